@@ -1,0 +1,38 @@
+import { messageOf } from './errors.ts';
+import { printable } from './wording.ts';
+
+/** Where Beanery reports what no caller can receive. `console` and pino both fit. */
+export type Logger = Record<'debug' | 'info' | 'warn' | 'error', (...args: any[]) => void>;
+
+/** What the packages log to. It never throws. */
+export type Log = Record<keyof Logger, (message: string, error?: unknown) => void>;
+
+const ignore = () => {};
+const SILENT: Logger = { debug: ignore, info: ignore, warn: ignore, error: ignore };
+const PROBLEMS_ONLY: Logger = {
+  ...SILENT,
+  warn: (format: string, ...rest: unknown[]) => console.warn(`[beanery] ${format}`, ...rest),
+  error: (format: string, ...rest: unknown[]) => console.error(`[beanery] ${format}`, ...rest),
+};
+
+/** By default warnings and errors go to the console; `false` silences them. */
+export function createLog(logger: Logger | false = PROBLEMS_ONLY): Log {
+  const target = logger || SILENT;
+  const at = (level: keyof Logger) => (message: string, error?: unknown) => {
+    try {
+      // One string, because pino drops further arguments and console would read a % in users' text as a format.
+      target[level](error === undefined ? message : `${message}\n${describe(error)}`);
+    } catch {
+      // A broken logger must not break the work that it reports on.
+    }
+  };
+  return { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
+}
+
+/** Stacks only: the other properties of a driver's error may hold a connection string. */
+function describe(error: unknown, causesLeft = 3): string {
+  if (!(error instanceof Error)) return printable(messageOf(error));
+  const stack = (error.stack ?? messageOf(error)).split('\n').map(printable).join('\n');
+  if (error.cause === undefined || causesLeft === 0) return stack;
+  return `${stack}\nCaused by: ${describe(error.cause, causesLeft - 1)}`;
+}

@@ -1,0 +1,63 @@
+import {
+  type Attributes,
+  context,
+  propagation,
+  ProxyTracerProvider,
+  ROOT_CONTEXT,
+  type Span,
+  SpanKind,
+  SpanStatusCode,
+  trace,
+} from '@opentelemetry/api';
+
+/** A trace as it is stored with work and sent in AMQP headers: `traceparent` and its like. */
+export type TraceCarrier = Record<string, string>;
+
+export interface SpanOptions {
+  kind?: 'internal' | 'producer' | 'consumer';
+  attributes?: Attributes;
+  /** Continues a stored trace instead of the active one. */
+  from?: TraceCarrier;
+}
+
+const KINDS = { internal: SpanKind.INTERNAL, producer: SpanKind.PRODUCER, consumer: SpanKind.CONSUMER };
+const tracer = trace.getTracer('beanery');
+
+/** Whether an SDK is registered. Ask once, at start, so that without one nothing is paid per call. */
+export function isTracing(): boolean {
+  const provider = trace.getTracerProvider() as Partial<ProxyTracerProvider>;
+  return !provider.getDelegate || provider.getDelegate() !== new ProxyTracerProvider().getDelegate();
+}
+
+/** The active trace, if there is one. */
+export function captureTrace(): TraceCarrier | undefined {
+  const carrier: TraceCarrier = {};
+  propagation.inject(context.active(), carrier);
+  return Object.keys(carrier).length > 0 ? carrier : undefined;
+}
+
+/** Runs `work` in a span that ends when its result settles. */
+export function inSpan<Result>(name: string, options: SpanOptions, work: (span: Span) => Result): Result {
+  const { kind = 'internal', attributes, from } = options;
+  // A dispatcher's own context belongs to whoever woke it, not to the work that it delivers.
+  const parent = from || kind === 'consumer' ? propagation.extract(ROOT_CONTEXT, from ?? {}) : context.active();
+  return tracer.startActiveSpan(name, { kind: KINDS[kind], attributes }, parent, (span) => {
+    const succeed = <Value>(value: Value) => {
+      span.end();
+      return value;
+    };
+    const fail = (error: unknown) => {
+      span.setAttribute('error.type', error instanceof Error ? error.name : '_OTHER');
+      span.setStatus({ code: SpanStatusCode.ERROR });
+      if (error instanceof Error) span.recordException(error);
+      span.end();
+      throw error;
+    };
+    try {
+      const result = work(span);
+      return result instanceof Promise ? (result.then(succeed, fail) as Result) : succeed(result);
+    } catch (error) {
+      return fail(error);
+    }
+  });
+}
