@@ -1,0 +1,14 @@
+export { causesRollback, isSystemException, markApplicationException } from './application-exception.ts';
+export type { Delivery, Receiver } from './delivery.ts';
+export {
+  DeadlockError,
+  TransactionEndedError,
+  TransactionInDoubtError,
+  TransactionRequiredError,
+  TransactionRolledBackError,
+  TransactionTimeoutError,
+} from './errors.ts';
+export { currentFrame, detached, Frame, nearestOpen, runInFrame, withoutTransaction } from './frame.ts';
+export { type Participant, Transaction } from './transaction.ts';
+export { TransactionAttributeType, Transactions } from './transactions.ts';
+export { beginWait, type Wait } from './waits.ts';

@@ -1,0 +1,189 @@
+import { type Alarm, type Clock, type Log, messageOf, showDuration } from '@beanery/core';
+import {
+  DeadlockError,
+  TransactionEndedError,
+  TransactionInDoubtError,
+  TransactionRolledBackError,
+  TransactionTimeoutError,
+} from './errors.ts';
+import { currentFrame, Frame, runInFrame } from './frame.ts';
+
+/** What one store holds for one transaction. */
+export interface Participant {
+  /** At most one participant is durable. It commits first and decides the outcome. */
+  readonly durable: boolean;
+  /**
+   * Runs in the owner's frame. Rejecting with TransactionInDoubtError means that the outcome is unknown;
+   * any other rejection, that the participant has rolled back.
+   */
+  commit(): Promise<void>;
+  /** Frees whatever is held, also while a statement is running. Never rejects. */
+  rollback(): Promise<void> | void;
+}
+
+export interface TransactionSettings {
+  clock: Clock;
+  log: Log;
+  /** The limit of a transaction that has none of its own, counted from its first SQL statement. */
+  defaultTimeout: number;
+}
+
+export type TransactionStatus = 'active' | 'committing' | 'committed' | 'rolled-back' | 'in-doubt';
+type CompletionCallback = (committed: boolean | undefined) => unknown;
+
+/** A transaction holds nothing and arms nothing until something joins it. */
+export class Transaction {
+  readonly settings: TransactionSettings;
+  /** The call that began this transaction and will end it. */
+  readonly owner: Frame;
+  status: TransactionStatus = 'active';
+  private rollbackAsked = false;
+  private failure: { cause: unknown } | undefined = undefined;
+  private participants: Map<object, Participant> | undefined = undefined;
+  private callbacks: CompletionCallback[] | undefined = undefined;
+  private limited = false;
+  private alarm: Alarm | undefined = undefined;
+  private timeout: { error: Error; rolledBack: Promise<void> | undefined } | undefined = undefined;
+
+  constructor(settings: TransactionSettings, owner: Frame) {
+    this.settings = settings;
+    this.owner = owner;
+  }
+
+  get used(): boolean {
+    return this.participants !== undefined;
+  }
+
+  get rollbackOnly(): boolean {
+    return this.rollbackAsked || this.failure !== undefined || this.status === 'rolled-back';
+  }
+
+  /** The participant under `key`, made on first use. Call it for each piece of transactional work. */
+  join<P extends Participant>(key: object, create: (transaction: Transaction) => P): P {
+    if (this.status !== 'active') throw this.endedError();
+    for (let frame = currentFrame(); frame?.transaction === this && !frame.worked; frame = frame.parent) {
+      frame.worked = true;
+    }
+    let participant = (this.participants ??= new Map()).get(key) as P | undefined;
+    if (!participant) this.participants.set(key, (participant = create(this)));
+    return participant;
+  }
+
+  /** The participant under `key`, if it has joined. For reading what the transaction has written so far. */
+  joined<P extends Participant>(key: object): P | undefined {
+    return this.participants?.get(key) as P | undefined;
+  }
+
+  endedError(): TransactionEndedError {
+    return new TransactionEndedError(
+      `The transaction of ${this.owner.label} has rolled back, so work that outlived it is refused. ` +
+        'Await that work, or give it a transaction of its own with REQUIRES_NEW or container.transaction().',
+    );
+  }
+
+  /** The transaction will roll back, as its user wishes: the owner's result stands. */
+  setRollbackOnly(): void {
+    this.rollbackAsked = true;
+  }
+
+  /** The transaction will roll back because something failed: an owner that returns normally is told so. */
+  doom(cause: unknown): void {
+    this.failure ??= { cause };
+  }
+
+  afterCompletion(callback: CompletionCallback): void {
+    if (this.status !== 'active') throw this.endedError();
+    (this.callbacks ??= []).push(callback);
+  }
+
+  /** Starts the time limit, unless one is running. The store calls this at each SQL statement. */
+  limit(millis = this.settings.defaultTimeout): void {
+    if (this.limited || this.status !== 'active') return;
+    this.limited = true;
+    if (millis === Infinity) return;
+    const { clock } = this.settings;
+    this.alarm = clock.at(clock.now() + millis, () => this.timeOut(millis));
+  }
+
+  /** Commits if it may. There is a promise only where there is something to wait for. */
+  commit(): Promise<void> | undefined {
+    if (this.timeout) return this.rollBackWith(this.timeout.error);
+    if (this.rollbackAsked) return this.rollback();
+    if (this.failure) return this.rollBackWith(this.rolledBackError(this.failure.cause));
+    this.alarm?.cancel();
+    if (this.participants) return this.commitParticipants(this.participants);
+    return this.complete('committed');
+  }
+
+  rollback(): Promise<void> | undefined {
+    if (this.status !== 'active') return this.timeout?.rolledBack;
+    this.alarm?.cancel();
+    if (!this.participants) return this.complete('rolled-back');
+    this.status = 'rolled-back';
+    return rollBackAll([...this.participants.values()]).then(() => this.complete('rolled-back'));
+  }
+
+  private async rollBackWith(error: Error): Promise<never> {
+    await this.rollback();
+    throw error;
+  }
+
+  private async commitParticipants(joined: Map<object, Participant>): Promise<void> {
+    this.status = 'committing';
+    const waiting = [...joined.values()];
+    if (waiting.length > 1) waiting.sort((a, b) => Number(b.durable) - Number(a.durable));
+    try {
+      await waiting.shift()!.commit();
+    } catch (cause) {
+      const inDoubt = cause instanceof TransactionInDoubtError;
+      await rollBackAll(waiting);
+      await this.complete(inDoubt ? 'in-doubt' : 'rolled-back');
+      throw inDoubt || cause instanceof DeadlockError ? cause : this.rolledBackError(cause);
+    }
+    for (const participant of waiting) {
+      await participant.commit().catch((error: unknown) => {
+        this.settings.log.error(`${this.owner.label} committed, but its non-persistent timers were lost.`, error);
+      });
+    }
+    return this.complete('committed');
+  }
+
+  private timeOut(millis: number): void {
+    const error = new TransactionTimeoutError(
+      `The transaction of ${this.owner.label} was still open after ${showDuration(millis)} and has been rolled back. ` +
+        'Do the slow work outside it, or allow more time with @TransactionTimeout.',
+    );
+    this.timeout = { error, rolledBack: this.rollback() };
+    this.owner.interrupt(error);
+  }
+
+  private rolledBackError(cause: unknown): Error {
+    const message = `The transaction of ${this.owner.label} was rolled back: ${messageOf(cause)}`;
+    return new TransactionRolledBackError(message, { cause });
+  }
+
+  private complete(status: 'committed' | 'rolled-back' | 'in-doubt'): Promise<void> | undefined {
+    this.status = status;
+    const { callbacks } = this;
+    // Whatever the call spawned keeps its frame, and so this object, alive.
+    this.participants = this.callbacks = undefined;
+    return callbacks && this.runCallbacks(callbacks, status === 'in-doubt' ? undefined : status === 'committed');
+  }
+
+  private async runCallbacks(callbacks: CompletionCallback[], committed: boolean | undefined): Promise<void> {
+    const frame = new Frame(`afterCompletion of ${this.owner.label}`, this.owner);
+    for (const callback of callbacks) {
+      try {
+        const result = runInFrame(frame, () => callback(committed));
+        if (result !== undefined) await result;
+      } catch (error) {
+        this.settings.log.error(`An ${frame.label} failed.`, error);
+      }
+    }
+    frame.close();
+  }
+}
+
+async function rollBackAll(participants: Participant[]): Promise<void> {
+  await Promise.all(participants.map(async (participant) => participant.rollback()));
+}

@@ -1,0 +1,123 @@
+import { IllegalStateError } from '@beanery/core';
+import { causesRollback, isSystemException } from './application-exception.ts';
+import { TransactionRequiredError } from './errors.ts';
+import { currentFrame, Frame, runInFrame } from './frame.ts';
+import { Transaction, type TransactionSettings } from './transaction.ts';
+
+/** What a method does about its caller's transaction. */
+export type TransactionAttributeType =
+  'REQUIRED' | 'REQUIRES_NEW' | 'MANDATORY' | 'SUPPORTS' | 'NOT_SUPPORTED' | 'NEVER';
+
+/** The values of `TransactionAttributeType`, as constants. */
+export const TransactionAttributeType: { readonly [Type in TransactionAttributeType]: Type } = Object.freeze({
+  REQUIRED: 'REQUIRED',
+  REQUIRES_NEW: 'REQUIRES_NEW',
+  MANDATORY: 'MANDATORY',
+  SUPPORTS: 'SUPPORTS',
+  NOT_SUPPORTED: 'NOT_SUPPORTED',
+  NEVER: 'NEVER',
+});
+
+/** The transactions of one container: how they pass from call to call, and how they end. */
+export class Transactions {
+  readonly settings: TransactionSettings;
+
+  constructor(settings: TransactionSettings) {
+    this.settings = settings;
+  }
+
+  /** The transaction that work done here belongs to. One that has rolled back still counts, so that it can refuse. */
+  current(): Transaction | undefined {
+    return this.of(currentFrame());
+  }
+
+  of(frame: Frame | undefined): Transaction | undefined {
+    const transaction = frame?.transaction;
+    if (transaction?.settings !== this.settings) return undefined;
+    return transaction.status === 'committing' || transaction.status === 'committed' ? undefined : transaction;
+  }
+
+  /** Gives `frame` the transaction that its attribute asks for. `timeout` limits only a new one. */
+  enter(frame: Frame, caller: Frame | undefined, attribute: TransactionAttributeType, timeout?: number): void {
+    const callers = this.of(caller);
+    if (attribute === 'REQUIRES_NEW' || (attribute === 'REQUIRED' && !callers)) return this.begin(frame, timeout);
+    if (attribute === 'MANDATORY' && !callers) {
+      throw new TransactionRequiredError(
+        `${frame.label} is MANDATORY but was called with no transaction. ` +
+          'Call it from a transactional method or inside container.transaction().',
+      );
+    }
+    if (attribute === 'NEVER' && callers?.status === 'active') {
+      throw new IllegalStateError(
+        `${frame.label} is NEVER but was called in the transaction of ${callers.owner.label}. ` +
+          'Call it outside, or make it NOT_SUPPORTED.',
+      );
+    }
+    if (attribute !== 'NOT_SUPPORTED' && attribute !== 'NEVER') frame.transaction = callers;
+  }
+
+  begin(frame: Frame, timeout?: number): void {
+    frame.transaction = new Transaction(this.settings, frame);
+    if (timeout !== undefined) frame.transaction.limit(timeout);
+  }
+
+  /** After the method of `frame` has returned. A rejection replaces its result. */
+  exit(frame: Frame): Promise<void> | undefined {
+    return frame.transaction?.owner === frame ? frame.transaction.commit() : undefined;
+  }
+
+  /** After the method of `frame` has thrown. A rejection replaces its error. */
+  exitWithError(frame: Frame, error: unknown): Promise<void> | undefined {
+    const { transaction } = frame;
+    if (!transaction) return undefined;
+    if (transaction.owner === frame) {
+      return causesRollback(error) || transaction.rollbackOnly ? transaction.rollback() : transaction.commit();
+    }
+    if (isSystemException(error)) {
+      if (frame.worked) transaction.doom(error);
+    } else if (causesRollback(error)) {
+      transaction.setRollbackOnly();
+    }
+    return undefined;
+  }
+
+  /** Runs `work` in the caller's transaction if that is open, else in a new one. */
+  run<Result>(label: string, work: () => Result): Promise<Awaited<Result>> {
+    return new Promise((resolve, reject) => {
+      const caller = currentFrame();
+      const frame = new Block(label, caller, reject);
+      this.enter(frame, caller, this.of(caller)?.status === 'active' ? 'REQUIRED' : 'REQUIRES_NEW');
+      runInFrame(frame, () => this.runToEnd(frame, work)).then(resolve, reject);
+    });
+  }
+
+  private async runToEnd<Result>(frame: Frame, work: () => Result): Promise<Awaited<Result>> {
+    try {
+      let result: Awaited<Result>;
+      try {
+        result = await work();
+      } catch (error) {
+        await this.exitWithError(frame, error);
+        throw error;
+      }
+      await this.exit(frame);
+      return result;
+    } finally {
+      frame.close();
+    }
+  }
+}
+
+class Block extends Frame {
+  private readonly reject: (error: Error) => void;
+
+  constructor(label: string, caller: Frame | undefined, reject: (error: Error) => void) {
+    super(label, caller);
+    this.reject = reject;
+  }
+
+  override interrupt(error: Error): void {
+    super.interrupt(error);
+    this.reject(error);
+  }
+}
