@@ -1,0 +1,7 @@
+export {
+  type Calendar,
+  type CronSchedule,
+  InvalidScheduleError,
+  parseSchedule,
+  type ScheduleExpression,
+} from '@beanery/calendar';
