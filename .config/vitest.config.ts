@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { SkippedReporter } from '../packages/test-support/src/skipped-reporter.ts';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -15,6 +16,8 @@ export default defineConfig({
   },
   test: {
     include: ['packages/*/test/**/*.test.ts'],
+    setupFiles: ['packages/test-support/src/vitest-setup.ts'],
+    reporters: ['default', new SkippedReporter()],
     // Generous, because they only bound a hang: no test measures time.
     testTimeout: 60_000,
     hookTimeout: 120_000,

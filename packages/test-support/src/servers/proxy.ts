@@ -1,0 +1,84 @@
+import { once } from 'node:events';
+import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
+import { onEnd } from '../cleanup.ts';
+import { contains } from '../contains.ts';
+import { LOOPBACK } from './free-port.ts';
+
+export interface TcpProxy {
+  /** The server's URL with the proxy's port. */
+  readonly url: string;
+  /** Drops every open connection. New ones are still accepted. */
+  cut(): void;
+  /** Passes nothing on in either direction, on new connections too, and closes nothing: a silent network. */
+  freeze(): void;
+  thaw(): void;
+  /**
+   * Once: the next packet from a client that matches reaches the server, but that client is dropped before any answer.
+   * Resolves when the server has closed its side too.
+   */
+  cutAfter(pattern: string | RegExp): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Puts a faulty network between a client and a server that the test has started. */
+export async function startProxy(serverUrl: string): Promise<TcpProxy> {
+  const url = new URL(serverUrl);
+  if (url.hostname !== LOOPBACK || !url.port) throw new Error(`The proxy only fronts a port on ${LOOPBACK}.`);
+  const serverPort = Number(url.port);
+  const sockets = new Set<Socket>();
+  let held: (() => void)[] | undefined;
+  let trap: { matches(text: string): boolean; sprung(): void } | undefined;
+  const pass = (step: () => void) => (held ? held.push(step) : step());
+
+  const listener = createServer({ noDelay: true, allowHalfOpen: true }, (client) => {
+    const server = connect({ host: LOOPBACK, port: serverPort, noDelay: true });
+    for (const [socket, other] of [
+      [client, server],
+      [server, client],
+    ] as const) {
+      sockets.add(socket);
+      socket.on('error', () => pass(() => other.destroy()));
+      socket.on('end', () => pass(() => other.end()));
+      socket.on('close', () => sockets.delete(socket));
+    }
+    server.on('data', (packet) => pass(() => client.writable && client.write(packet)));
+    client.on('data', (packet) =>
+      pass(() => {
+        if (!server.writable) return;
+        server.write(packet);
+        if (!trap?.matches(packet.toString('latin1'))) return;
+        server.once('close', trap.sprung).end();
+        client.destroy();
+        trap = undefined;
+      }),
+    );
+  });
+  await once(listener.listen(0, LOOPBACK), 'listening');
+  url.port = String((listener.address() as AddressInfo).port);
+
+  const proxy: TcpProxy = {
+    url: url.href,
+    cut() {
+      for (const socket of sockets) socket.destroy();
+    },
+    freeze() {
+      held ??= [];
+    },
+    thaw() {
+      const steps = held ?? [];
+      held = undefined;
+      for (const step of steps) step();
+    },
+    cutAfter: (pattern) =>
+      new Promise((resolve) => {
+        trap = { matches: (text) => contains(text, pattern), sprung: () => resolve() };
+      }),
+    close: () =>
+      new Promise((resolve) => {
+        listener.close(() => resolve());
+        proxy.cut();
+      }),
+  };
+  onEnd(proxy.close);
+  return proxy;
+}
