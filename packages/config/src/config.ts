@@ -1,0 +1,90 @@
+import { printable } from '@beanery/core';
+import { convert, type ValueType } from './convert.ts';
+import { InvalidConfigError, showKey } from './errors.ts';
+import type { Found, Layer } from './layer.ts';
+import { expandPlaceholders } from './placeholders.ts';
+import { nearestName } from './suggestion.ts';
+import { variableName } from './variables.ts';
+
+/** Each suggestion compares a name with every known key. */
+const MOST_SUGGESTIONS = 50;
+
+/** Settings by dotted key: those of a file or an object, with the environment on top. */
+export class Config {
+  readonly #environment: Layer;
+  readonly #source: Layer | undefined;
+
+  constructor(environment: Layer, source: Layer | undefined) {
+    this.#environment = environment;
+    this.#source = source;
+  }
+
+  has(key: string): boolean {
+    try {
+      return this.#find(key) !== undefined;
+    } catch (error) {
+      // Set, though wrongly: reading it says how.
+      if (error instanceof InvalidConfigError) return true;
+      throw error;
+    }
+  }
+
+  /** Undefined when the key is unset or null. With no type, the value as it was found. */
+  read(key: string, type: 'string'): string | undefined;
+  read(key: string, type: 'number' | 'duration' | 'limit'): number | undefined;
+  read(key: string, type: 'boolean'): boolean | undefined;
+  read(key: string, type?: ValueType): unknown;
+  read(key: string, type?: ValueType): unknown {
+    const found = this.#find(key);
+    return found && convert(key, found, type);
+  }
+
+  /** What to say of a required key that is unset. */
+  missing(key: string): string {
+    const variable = `the environment variable ${printable(variableName(key))}`;
+    const source = this.#source;
+    const remedy = source
+      ? `Set ${source.spell(key) === key ? 'it' : printable(source.spell(key))} in ${source.name}, or set ${variable}.`
+      : `Set ${variable}, or give the container a config that has it.`;
+    // Among the many variables of an environment, some name is always near to a short one.
+    const hint = this.#layers(key.length > 5)
+      .map((layer) => ({ layer, name: nearestName(layer.spell(key), [...layer.names()]) }))
+      .find(({ name }) => name !== undefined);
+    const near = hint ? ` Did you mean ${showKey(hint.name!)}, which is set in ${hint.layer.name}?` : '';
+    return `The key ${showKey(key)} is not set. ${remedy}${near}`;
+  }
+
+  /** Replaces `${key}` and `${key:default}`. */
+  expand(text: string): string {
+    return expandPlaceholders(text, (key, fallback) => {
+      const value = this.read(key, 'string') ?? fallback;
+      if (value === undefined) throw new InvalidConfigError(this.missing(key));
+      return value;
+    });
+  }
+
+  hasUnder(prefix: string): boolean {
+    return this.#environment.hasUnder(prefix) || (this.#source?.hasUnder(prefix) ?? false);
+  }
+
+  /** A sentence for each key under the prefix that is neither a known key (given in full) nor beneath one. */
+  strays(prefix: string, knownKeys: Iterable<string>, options?: { environment?: boolean }): string[] {
+    const known = [...knownKeys];
+    return this.#layers(options?.environment ?? true).flatMap((layer) => {
+      const strays = layer.strays(prefix, known);
+      const spelt = strays.length > 0 ? known.map((key) => layer.spell(key)) : [];
+      return strays.map(({ name, place }, index) => {
+        const near = index < MOST_SUGGESTIONS ? nearestName(layer.spell(name), spelt, true) : undefined;
+        return `${showKey(name)}, set in ${place}, is no known setting.${near ? ` Did you mean ${showKey(near)}?` : ''}`;
+      });
+    });
+  }
+
+  #find(key: string): Found | undefined {
+    return this.#environment.find(key) ?? this.#source?.find(key, this.#environment);
+  }
+
+  #layers(withEnvironment: boolean): Layer[] {
+    return [...(this.#source ? [this.#source] : []), ...(withEnvironment ? [this.#environment] : [])];
+  }
+}

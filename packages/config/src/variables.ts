@@ -1,0 +1,96 @@
+import { printable } from '@beanery/core';
+import { InvalidConfigError, showKey } from './errors.ts';
+import type { Entry, Found, Layer } from './layer.ts';
+import { PrefixIndex } from './prefix-index.ts';
+
+export interface Variable {
+  readonly name: string;
+  readonly value: string;
+  /** The file and line; undefined in the environment. */
+  readonly place?: string;
+}
+
+const SEPARATORS = /[^\p{L}\p{N}]+/gu;
+const HUMPS = /(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu;
+
+/** The usual name of a key's variable: `db.poolSize` is DB_POOL_SIZE. */
+export function variableName(key: string): string {
+  return key.replace(HUMPS, '_').replace(SEPARATORS, '_').toUpperCase();
+}
+
+/** The environment, or a .env file. */
+export class Variables implements Layer {
+  readonly name: string;
+  readonly #variables: readonly Variable[];
+  readonly #index: PrefixIndex<Variable>;
+
+  constructor(name: string, variables: readonly Variable[]) {
+    this.name = name;
+    this.#variables = variables;
+    this.#index = new PrefixIndex(variables, (variable) => lettersOf(variable.name));
+  }
+
+  find(key: string): Found | undefined {
+    const [first, ...others] = this.#matching(key, (rest) => rest === '');
+    if (!first) return undefined;
+    const rival = others.find(({ value }) => value !== first.value);
+    if (!rival) return { value: first.value, place: placeOf(first) };
+    throw new InvalidConfigError(
+      `The key ${showKey(key)} is set twice, in ${placeOf(first)} and in ${placeOf(rival)}. Remove one of the two.`,
+    );
+  }
+
+  hasUnder(prefix: string): boolean {
+    return this.#under(prefix).length > 0;
+  }
+
+  strays(prefix: string, known: readonly string[]): Entry[] {
+    const under = this.#under(prefix);
+    if (under.length === 0) return [];
+    const claimed = new Set(known.flatMap((key) => this.#matching(key, (rest) => rest !== undefined)));
+    return under.filter((variable) => !claimed.has(variable)).map(({ name, place = this.name }) => ({ name, place }));
+  }
+
+  names(): string[] {
+    return this.#variables.map(({ name }) => name);
+  }
+
+  spell(key: string): string {
+    return variableName(key);
+  }
+
+  #under(prefix: string): Variable[] {
+    return this.#matching(prefix, Boolean);
+  }
+
+  #matching(key: string, accepts: (rest: string | undefined) => boolean): Variable[] {
+    return this.#index.startingWith(lettersOf(key)).filter(({ name }) => accepts(restAfter(key, name)));
+  }
+}
+
+function placeOf({ name, place }: Variable): string {
+  return place ?? `the environment variable ${printable(name)}`;
+}
+
+function lettersOf(name: string): string {
+  return name.replace(SEPARATORS, '').toUpperCase();
+}
+
+/**
+ * What follows the key in a variable's name, or undefined if the name does not begin with the key. A dot in the key
+ * must be a separator in the name; a hump, a dash or an underscore may be.
+ */
+function restAfter(key: string, name: string): string | undefined {
+  let rest = name.replace(SEPARATORS, '_').toUpperCase();
+  for (const segment of key.split('.')) {
+    let separated = false;
+    for (const word of variableName(segment).split('_')) {
+      if (!rest.startsWith(word)) return undefined;
+      rest = rest.slice(word.length);
+      separated = rest === '' || rest[0] === '_';
+      if (separated) rest = rest.slice(1);
+    }
+    if (!separated) return undefined;
+  }
+  return rest;
+}
