@@ -1,0 +1,34 @@
+import { InvalidArgumentError, messageOf } from '@beanery/core';
+import { parse, stringify } from 'devalue';
+import { Entries, Snapshot, tooLarge } from './snapshot.ts';
+
+const MEBIBYTE = 1024 * 1024;
+
+/** What devalue would change (a Buffer) or refuse (an own `__proto__` key). These names are part of the stored format. */
+const REDUCERS = {
+  Buffer: (value: unknown) => Buffer.isBuffer(value) && [value.toString('base64')],
+  Entries: (value: unknown) => value instanceof Entries && value.entries,
+};
+const REVIVERS = {
+  Buffer: ([base64]: [string]) => Buffer.from(base64, 'base64'),
+  Entries: (entries: [string, unknown][]) => Object.fromEntries(entries),
+};
+
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+/** The stored form of timer info or a message body. `what` names the value in an error. */
+export function encodeValue(value: unknown, what: string, maxBytes = MEBIBYTE): Uint8Array {
+  const snapshot = new Snapshot(what, maxBytes);
+  const copy = snapshot.copy(value);
+  const bytes = Buffer.from(stringify(copy, snapshot.needsReducers ? REDUCERS : undefined));
+  if (bytes.length > maxBytes) throw tooLarge(what, maxBytes);
+  return bytes;
+}
+
+export function decodeValue(bytes: Uint8Array): unknown {
+  try {
+    return parse(utf8.decode(bytes), REVIVERS);
+  } catch (cause) {
+    throw new InvalidArgumentError(`The stored value cannot be decoded: ${messageOf(cause)}`, { cause });
+  }
+}

@@ -1,0 +1,139 @@
+import { types } from 'node:util';
+import { InvalidArgumentError, show } from '@beanery/core';
+
+const MAX_DEPTH = 100;
+const SHOWN_STEPS = 12;
+const STORABLE = 'Use plain objects, arrays, text, numbers, BigInt, Date, Map, Set and bytes.';
+
+/** An object that has to be stored as a list of its entries. */
+export class Entries {
+  readonly entries: [string, unknown][];
+
+  constructor(entries: [string, unknown][]) {
+    this.entries = entries;
+  }
+}
+
+export function tooLarge(what: string, maxBytes: number): InvalidArgumentError {
+  return new InvalidArgumentError(
+    `${what} is too large: the limit is ${showBytes(maxBytes)} as stored. Keep the data elsewhere and pass a reference.`,
+  );
+}
+
+/** Copies a value for the codec, and stops at the first thing that cannot be stored or lies past a limit. */
+export class Snapshot {
+  needsReducers = false;
+  private readonly what: string;
+  private readonly maxBytes: number;
+  private size = 0;
+  private readonly ancestors: object[] = [];
+  private readonly path: (string | number | { mapKey: unknown })[] = [];
+
+  constructor(what: string, maxBytes: number) {
+    this.what = what;
+    this.maxBytes = maxBytes;
+  }
+
+  copy(value: unknown): unknown {
+    this.count(typeof value === 'string' ? value.length + 1 : 1);
+    if (typeof value === 'function' || typeof value === 'symbol') throw this.refusal(`is a ${typeof value}`);
+    if (typeof value === 'bigint') this.count(value.toString(16).length);
+    if (typeof value !== 'object' || value === null) return value;
+    if (this.ancestors.includes(value)) throw this.refusal('is a circular reference', 'Break the cycle.');
+    if (this.ancestors.push(value) > MAX_DEPTH) {
+      throw this.refusal(`is nested more than ${MAX_DEPTH} levels deep`, 'Flatten it.');
+    }
+    const copy = this.copyObject(value);
+    this.ancestors.pop();
+    return copy;
+  }
+
+  private copyObject(value: object): unknown {
+    if (Object.getPrototypeOf(value) === Object.prototype) return this.copyFields(value);
+    if (Array.isArray(value)) return this.copyArray(value);
+    if (types.isDate(value)) return new Date(value.getTime());
+    if (types.isMap(value)) {
+      const map = new Map();
+      for (const [mapKey, item] of value) map.set(this.at({ mapKey }, mapKey), this.at({ mapKey }, item));
+      return map;
+    }
+    if (types.isSet(value)) {
+      const set = new Set();
+      for (const item of value) set.add(this.at(set.size, item));
+      return set;
+    }
+    if (ArrayBuffer.isView(value) || types.isArrayBuffer(value)) return this.copyBytes(value);
+    if (types.isRegExp(value) || value instanceof URL || value instanceof URLSearchParams) {
+      this.count(String(value).length);
+      return value;
+    }
+    if (holdsOnlyData(value)) return this.copyFields(value);
+    const name = (value.constructor as { name?: string } | undefined)?.name || 'a class';
+    throw this.refusal(`is an instance of ${name}`, `Its methods and inner state would be lost. ${STORABLE}`);
+  }
+
+  private copyArray(value: unknown[]): unknown[] {
+    this.count(value.length);
+    return Array.prototype.map.call(value, (item, index) => this.at(index, item));
+  }
+
+  private copyFields(value: object): object {
+    for (const symbol of Object.getOwnPropertySymbols(value)) {
+      if (Object.prototype.propertyIsEnumerable.call(value, symbol)) throw this.refusal('has a symbol as a key');
+    }
+    const fields = value as Record<string, unknown>;
+    const keys = Object.keys(fields);
+    for (const key of keys) this.count(key.length);
+    if (Object.hasOwn(fields, '__proto__')) {
+      this.needsReducers = true;
+      return new Entries(keys.map((key) => [key, this.at(key, fields[key])]));
+    }
+    const copy: Record<string, unknown> = Object.getPrototypeOf(value) === null ? Object.create(null) : {};
+    for (const key of keys) copy[key] = this.at(key, fields[key]);
+    return copy;
+  }
+
+  private copyBytes(value: ArrayBufferView | ArrayBuffer): unknown {
+    this.count(value.byteLength);
+    if (Buffer.isBuffer(value)) this.needsReducers = true;
+    if (Buffer.isBuffer(value) || !ArrayBuffer.isView(value)) return value;
+    // devalue would store the whole buffer behind a view, and with it bytes that are not the value's.
+    if (types.isTypedArray(value)) return value.slice();
+    return new DataView(new Uint8Array(value.buffer, value.byteOffset, value.byteLength).slice().buffer);
+  }
+
+  private at(step: Snapshot['path'][number], value: unknown): unknown {
+    this.path.push(step);
+    const copy = this.copy(value);
+    this.path.pop();
+    return copy;
+  }
+
+  private count(bytes: number): void {
+    if ((this.size += bytes) > this.maxBytes) throw tooLarge(this.what, this.maxBytes);
+  }
+
+  private refusal(problem: string, remedy = STORABLE): InvalidArgumentError {
+    const steps = this.path.slice(0, SHOWN_STEPS).map((step) => {
+      if (typeof step === 'object') return `.get(${show(step.mapKey)})`;
+      return typeof step === 'string' && /^[a-z_$][\w$]{0,79}$/i.test(step) ? `.${step}` : `[${show(step)}]`;
+    });
+    const where = `${this.what}${steps.join('')}${this.path.length > SHOWN_STEPS ? '…' : ''}`;
+    return new InvalidArgumentError(`${where} ${problem}, and cannot be stored. ${remedy}`);
+  }
+}
+
+/** An instance of a class with no methods or accessors loses nothing by coming back as a plain object. */
+function holdsOnlyData(value: object): boolean {
+  if (Object.prototype.toString.call(value) !== '[object Object]') return false;
+  let prototype = Object.getPrototypeOf(value) as object | null;
+  // The last prototype is Object's, of this realm or another.
+  for (; prototype && Object.getPrototypeOf(prototype); prototype = Object.getPrototypeOf(prototype)) {
+    if (Reflect.ownKeys(prototype).some((key) => key !== 'constructor')) return false;
+  }
+  return true;
+}
+
+function showBytes(bytes: number): string {
+  return bytes % 2 ** 20 === 0 ? `${bytes / 2 ** 20} MiB` : `${bytes} bytes`;
+}
