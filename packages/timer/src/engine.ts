@@ -1,0 +1,75 @@
+import type { Log } from '@beanery/core';
+import { type Change, DEFAULT_BACKOFF, newId, readRetry, type RetryPolicy, type Store } from '@beanery/store';
+import type { Transactions } from '@beanery/transaction';
+import type { TimerContext } from './context.ts';
+import { TimerTelemetry } from './delivery/telemetry.ts';
+import { type OwnedSchedule, Owner, type TimerOwner } from './owner.ts';
+import { StoredSchedules } from './schedules/stored-schedules.ts';
+import { OwnedTimers } from './service/owned-timers.ts';
+import type { TimerService } from './timer-service.ts';
+
+const DEFAULT_ATTEMPTS = 5;
+
+export interface TimerEngineOptions {
+  store: Store;
+  /** Holds the non-persistent timers. */
+  volatileStore: Store;
+  transactions: Transactions;
+  log: Log;
+  retry?: RetryPolicy;
+  newId?: () => string;
+}
+
+/** The timers of one node. Its user opens, starts, stops and closes the stores. */
+export class TimerEngine {
+  private readonly context: TimerContext;
+  private readonly owners = new Map<string, Owner>();
+  private readonly schedules: StoredSchedules;
+
+  constructor(options: TimerEngineOptions) {
+    this.context = {
+      ...options,
+      retry: { attempts: DEFAULT_ATTEMPTS, ...DEFAULT_BACKOFF, ...readRetry(options.retry, 'retry') },
+      newId: options.newId ?? newId,
+      telemetry: new TimerTelemetry(),
+      startedAt: -Infinity,
+    };
+    this.schedules = new StoredSchedules(this.context, this.owners);
+  }
+
+  /** Call it for every component before `declare`. */
+  register(declared: TimerOwner): TimerService {
+    const owner = new Owner(this.context, declared);
+    this.owners.set(declared.name, owner);
+    return new OwnedTimers(this.context, owner);
+  }
+
+  /** Once the store is open: tells other nodes what this one declares, and creates the schedules that are missing. */
+  async declare(): Promise<void> {
+    const { store, volatileStore } = this.context;
+    const persistent: OwnedSchedule[] = [];
+    const volatile: Change[] = [];
+    this.context.startedAt = store.now();
+    for (const owner of this.owners.values()) {
+      owner.consume();
+      for (const schedule of owner.schedules) {
+        const work = schedule.newWork();
+        owner.warnIfNeverDue(work);
+        if (schedule.store === store) persistent.push(schedule);
+        else volatile.push({ type: 'add', work });
+      }
+    }
+    if (volatile.length > 0) await volatileStore.write(volatile);
+    await this.schedules.declare(persistent);
+  }
+
+  /** Once the start can no longer fail: replaces changed schedules, removes dropped ones and reports strays. */
+  reconcile(): Promise<void> {
+    return this.schedules.reconcile();
+  }
+
+  /** Before the stores close: stops waiting for the moment when a dropped schedule can be removed. */
+  stop(): void {
+    this.schedules.stop();
+  }
+}

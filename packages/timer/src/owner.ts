@@ -1,0 +1,82 @@
+import { printable } from '@beanery/core';
+import { type Lane, NEVER, type NewWork, type Store } from '@beanery/store';
+import { detached, type Receiver } from '@beanery/transaction';
+import type { TimerContext } from './context.ts';
+import { deliver } from './delivery/expiration.ts';
+import { type DeclaredSchedule, draftSchedule } from './schedules/declared.ts';
+import { describeSchedule } from './stored/describe.ts';
+import { readDetails } from './stored/details.ts';
+import { labelOfLane, scheduleLane, timeoutLane } from './stored/lanes.ts';
+import type { Timer } from './timer.ts';
+
+/** A component, as far as timers are concerned. */
+export interface TimerOwner {
+  name: string;
+  /** How many of the timers that it creates may be in their callback at once. */
+  concurrency: number;
+  timeout?: Receiver<Timer>;
+  schedules: (DeclaredSchedule & { receiver: Receiver<Timer> })[];
+}
+
+export interface OwnedSchedule {
+  readonly store: Store;
+  readonly lane: Lane;
+  readonly receiver: Receiver<Timer>;
+  /** Its timer, as it would be if it were created now. */
+  newWork(): NewWork;
+}
+
+/** An owner's lanes on this node. */
+export class Owner {
+  readonly lane: Lane;
+  readonly schedules: readonly OwnedSchedule[];
+  usesVolatile = false;
+  private readonly context: TimerContext;
+  private readonly declared: TimerOwner;
+
+  constructor(context: TimerContext, declared: TimerOwner) {
+    this.context = context;
+    this.declared = declared;
+    this.lane = timeoutLane(declared.name);
+    this.schedules = declared.schedules.map((schedule) => {
+      const store = schedule.options.persistent === false ? context.volatileStore : context.store;
+      const lane = scheduleLane(declared.name, schedule.method, schedule.position);
+      const newWork = () => {
+        const { details, payload } = draftSchedule(schedule, store.now());
+        return { id: context.newId(), lane, dueAt: details.scheduledAt, details, payload };
+      };
+      return { store, lane, receiver: schedule.receiver, newWork };
+    });
+  }
+
+  get hasTimeout(): boolean {
+    return this.declared.timeout !== undefined;
+  }
+
+  consume(): void {
+    const { timeout, concurrency } = this.declared;
+    if (timeout) this.consumeLane(this.context.store, this.lane, concurrency, timeout);
+    for (const { store, lane, receiver } of this.schedules) this.consumeLane(store, lane, 1, receiver);
+  }
+
+  /** Left until the first non-persistent timer, which most owners never create. */
+  consumeVolatile(): void {
+    const { timeout, concurrency } = this.declared;
+    if (this.usesVolatile || !timeout) return;
+    detached(() => this.consumeLane(this.context.volatileStore, this.lane, concurrency, timeout));
+    this.usesVolatile = true;
+  }
+
+  warnIfNeverDue(work: NewWork): void {
+    const schedule = work.dueAt === NEVER && readDetails(work).schedule;
+    if (!schedule) return;
+    this.context.log.warn(
+      `A timer of ${printable(labelOfLane(work.lane))} will never fire: ` +
+        `no instant from now on matches its schedule (${describeSchedule(schedule)}).`,
+    );
+  }
+
+  private consumeLane(store: Store, lane: Lane, concurrency: number, receiver: Receiver<Timer>): void {
+    store.consume({ lane, concurrency, handle: (claim) => deliver(this.context, store, claim, receiver) }).start();
+  }
+}

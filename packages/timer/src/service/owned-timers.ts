@@ -1,0 +1,169 @@
+import type { CronSchedule, ScheduleExpression } from '@beanery/calendar';
+import { checkText, type Duration, IllegalStateError, type Instant, printable, show } from '@beanery/core';
+import type { Change, NewWork, Page, Store, WorkFilter } from '@beanery/store';
+import type { TimerContext } from '../context.ts';
+import { NoSuchTimerError } from '../errors.ts';
+import type { Owner } from '../owner.ts';
+import type { TimerDetails } from '../stored/details.ts';
+import { CONFIG_OPTIONS, draft, every, isPersistent, LONGEST_KEY, onCalendar, once } from '../stored/draft.ts';
+import { ownerOfLane } from '../stored/lanes.ts';
+import { TimerService } from '../timer-service.ts';
+import type { FailedTimer, Timer, TimerConfig, TimerPage } from '../timer.ts';
+import { readHandle, readPage } from './handles.ts';
+import { StoredTimer } from './stored-timer.ts';
+
+type Source = readonly [Store, WorkFilter];
+
+/** The timers of one owner, or of one of its entities, across the durable and the volatile store. */
+export class OwnedTimers extends TimerService {
+  readonly #context: TimerContext;
+  readonly #owner: Owner;
+  readonly #entity: string | undefined;
+
+  constructor(context: TimerContext, owner: Owner, entity?: string) {
+    super();
+    this.#context = context;
+    this.#owner = owner;
+    this.#entity = entity;
+  }
+
+  createSingleActionTimer<I>(when: Duration | Instant, config?: TimerConfig<I>): Promise<Timer<I>> {
+    return this.#create(config, (now) => once(when, now));
+  }
+
+  createIntervalTimer<I>(first: Duration | Instant, interval: Duration, config?: TimerConfig<I>): Promise<Timer<I>> {
+    return this.#create(config, (now) => every(first, interval, now));
+  }
+
+  createCalendarTimer<I>(schedule: ScheduleExpression | CronSchedule, config?: TimerConfig<I>): Promise<Timer<I>> {
+    return this.#create(config, (now) => onCalendar(schedule, now));
+  }
+
+  createTimer<I>(when: Duration | Instant, ...rest: [info: I] | [interval: Duration, info: I]): Promise<Timer<I>> {
+    return rest.length === 2
+      ? this.createIntervalTimer(when, rest[0], { info: rest[1] })
+      : this.createSingleActionTimer(when, { info: rest[0] });
+  }
+
+  getTimers(page?: TimerPage): Promise<Timer[]> {
+    return this.#listOwn('live', page);
+  }
+
+  getFailedTimers(page?: TimerPage): Promise<FailedTimer[]> {
+    return this.#listOwn('failed', page);
+  }
+
+  async getAllTimers(page?: TimerPage): Promise<Timer[]> {
+    if (this.#entity !== undefined) return this.getTimers(page);
+    return this.#list(this.#inBothStores({ kind: 'timer', state: 'live' }), readPage(page));
+  }
+
+  async getTimer(handle: string): Promise<Timer> {
+    const id = readHandle(handle, 'handle');
+    const scope = this.#entity === undefined ? ({ kind: 'timer' } as const) : this.#scope;
+    const [timer] = await this.#list([[this.#context.store, { ...scope, id }]]);
+    if (timer) return timer;
+    const whose = this.#entity === undefined ? '' : ` of the entity ${show(this.#entity)}`;
+    throw new NoSuchTimerError(
+      `No timer${whose} has the handle ${show(id)}. It may have been cancelled or replaced, or have made its last call.`,
+    );
+  }
+
+  async findTimer(key: string): Promise<Timer | undefined> {
+    const filter: WorkFilter = { ...this.#scope, key: checkText(key, 'key', LONGEST_KEY), state: 'live' };
+    return (await this.#list(this.#inBothStores(filter)))[0];
+  }
+
+  forEntity(id: string): TimerService {
+    return new OwnedTimers(this.#context, this.#owner, checkText(id, 'The entity id', LONGEST_KEY));
+  }
+
+  async cancelAll(): Promise<number> {
+    const sources = this.#inBothStores(this.#scope);
+    if (this.#entity === undefined) {
+      for (const { store, lane } of this.#owner.schedules) sources.push([store, lane]);
+    }
+    return this.#atomically(async () => {
+      const counts = sources.map(([store, filter]) => store.count(filter));
+      const removals = sources.map(async ([store, filter]) => store.write([{ type: 'remove', filter }]));
+      const [found] = await Promise.all([Promise.all(counts), ...removals]);
+      return found.reduce((sum, count) => sum + count);
+    });
+  }
+
+  get #scope(): WorkFilter {
+    return this.#entity === undefined ? this.#owner.lane : { ...this.#owner.lane, entity: this.#entity };
+  }
+
+  async #create<I>(config: TimerConfig<I> | undefined, timing: (now: number) => TimerDetails): Promise<Timer<I>> {
+    const context = this.#context;
+    const owner = this.#owner;
+    const { lane } = owner;
+    if (!owner.hasTimeout) {
+      throw new IllegalStateError(
+        `${printable(lane.name)} has no method for a timer to call. Mark one with @Timeout, or add ejbTimeout(timer).`,
+      );
+    }
+    const persistent = isPersistent(config, CONFIG_OPTIONS);
+    const store = persistent ? context.store : context.volatileStore;
+    const { key, details, payload } = draft(timing(store.now()), config);
+    const trace = context.telemetry.capture();
+    if (trace) details.trace = trace;
+    const id = context.newId();
+    const work: NewWork = { id, lane, dueAt: details.scheduledAt, key, entity: this.#entity, details, payload };
+    const addition: Change[] = [{ type: 'add', work, onKey: 'replace' }];
+    owner.warnIfNeverDue(work);
+    if (!persistent) owner.consumeVolatile();
+
+    if (key === undefined || !owner.usesVolatile) {
+      const written = store.write(addition);
+      if (written) await written;
+    } else {
+      // The timer that holds the key may be in the other store.
+      const other = persistent ? context.volatileStore : context.store;
+      await this.#atomically(() => {
+        void other.write([{ type: 'remove', filter: { ...lane, key, state: 'live' } }]);
+        return store.write(addition);
+      });
+    }
+    return new StoredTimer(context, store, work);
+  }
+
+  /** Runs `work` at once, in the current transaction or else in one of its own. */
+  #atomically<Result>(work: () => Result): Result | Promise<Awaited<Result>> {
+    const { transactions } = this.#context;
+    return transactions.current() ? work() : transactions.run(`TimerService of ${this.#owner.lane.name}`, work);
+  }
+
+  #inBothStores(filter: WorkFilter): Source[] {
+    return [
+      [this.#context.store, filter],
+      [this.#context.volatileStore, filter],
+    ];
+  }
+
+  async #listOwn(state: 'live' | 'failed', given: TimerPage | undefined): Promise<StoredTimer[]> {
+    const page = readPage(given);
+    const sources = this.#inBothStores({ ...this.#scope, state });
+    if (this.#entity !== undefined) return this.#list(sources, page);
+    const { name } = this.#owner.lane;
+    // The store is asked, since other nodes may declare schedules that this one does not.
+    for (const store of [this.#context.store, this.#context.volatileStore]) {
+      for (const lane of await store.lanes('timer')) {
+        if (lane.name !== name && ownerOfLane(lane) === name) sources.push([store, { ...lane, state }]);
+      }
+    }
+    return this.#list(sources, page);
+  }
+
+  async #list(sources: Source[], page: Page = {}): Promise<StoredTimer[]> {
+    const found = await Promise.all(
+      sources.map(async ([store, filter]) => (await store.find(filter, page)).map((work) => ({ store, work }))),
+    );
+    return found
+      .flat()
+      .sort((a, b) => (a.work.id < b.work.id ? -1 : 1))
+      .slice(0, page.limit)
+      .map(({ store, work }) => new StoredTimer(this.#context, store, work));
+  }
+}

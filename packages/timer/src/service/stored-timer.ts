@@ -1,0 +1,161 @@
+import type { CronSchedule, ScheduleExpression } from '@beanery/calendar';
+import { IllegalStateError, printable } from '@beanery/core';
+import { type Change, decodeValue, NEVER, type NewWork, type Store, type Work, type WorkFilter } from '@beanery/store';
+import type { Transaction } from '@beanery/transaction';
+import type { TimerContext } from '../context.ts';
+import { NoMoreTimeoutsError, NoSuchTimerError } from '../errors.ts';
+import { readDetails, type TimerDetails } from '../stored/details.ts';
+import { labelOfLane } from '../stored/lanes.ts';
+import { afterCall, following, repeats } from '../stored/recurrence.ts';
+import type { FailedTimer } from '../timer.ts';
+
+/** The expiration that a callback is running for. */
+export interface Call {
+  readonly scheduledAt: number;
+  /** NEVER in the last call. */
+  readonly nextAt: number;
+  readonly remaining: number | undefined;
+}
+
+/** How long an overdue timer is believed to be still waiting after it was read. */
+const FRESH = 1000;
+
+/** Its fields are `#private`, so that logging a timer does not print the store behind it. */
+export class StoredTimer<Info = unknown> implements FailedTimer<Info> {
+  readonly #context: TimerContext;
+  readonly #store: Store;
+  readonly #work: NewWork & Partial<Work>;
+  readonly #call: Call | undefined;
+  readonly #readAt: number;
+  #info: { value: Info } | undefined;
+  /** A cancel holds unless its transaction rolls back. */
+  #cancelled: Transaction | boolean = false;
+
+  constructor(context: TimerContext, store: Store, work: NewWork & Partial<Work>, call?: Call) {
+    this.#context = context;
+    this.#store = store;
+    this.#work = work;
+    this.#call = call;
+    this.#readAt = store.now();
+  }
+
+  static idOf(value: unknown): string | undefined {
+    return typeof value === 'object' && value !== null && #work in value ? value.#work.id : undefined;
+  }
+
+  async cancel(): Promise<void> {
+    const transaction = this.#context.transactions.current();
+    if (!(await this.#change('remove', { kind: 'timer', id: this.#work.id }))) throw this.#gone();
+    this.#cancelled = transaction ?? true;
+  }
+
+  async retry(): Promise<void> {
+    if (await this.#change('revive', { kind: 'timer', id: this.#work.id, state: 'failed' })) return;
+    throw new NoSuchTimerError(`${this.#name} is not among the failed timers: it may have been retried or cancelled.`);
+  }
+
+  getHandle(): string {
+    if (this.isPersistent()) return this.#work.id;
+    throw new IllegalStateError(`${this.#name} is not persistent, so it has no handle. Give it a key to find it by.`);
+  }
+
+  getInfo(): Info {
+    const { payload } = this.#live;
+    return (this.#info ??= { value: decodeValue(payload) as Info }).value;
+  }
+
+  getNextTimeout(): Date {
+    return this.#dateOf(this.#nextAt());
+  }
+
+  getTimeRemaining(): number {
+    return Math.max(0, this.getNextTimeout().getTime() - this.#store.now());
+  }
+
+  getSchedule(): ScheduleExpression | CronSchedule {
+    const { schedule } = this.#details;
+    if (schedule !== undefined) return structuredClone(schedule);
+    throw new IllegalStateError(`${this.#name} is no calendar timer, so it has no schedule. Ask isCalendarTimer().`);
+  }
+
+  isCalendarTimer(): boolean {
+    return this.#details.schedule !== undefined;
+  }
+
+  isPersistent(): boolean {
+    return this.#live && this.#store === this.#context.store;
+  }
+
+  getKey(): string | undefined {
+    return this.#live.key;
+  }
+
+  getEntityId(): string | undefined {
+    return this.#live.entity;
+  }
+
+  getRemainingRepetitions(): number | undefined {
+    const { remaining } = this.#details;
+    return this.#call ? this.#call.remaining : remaining;
+  }
+
+  getScheduledTime(): Date {
+    const { scheduledAt } = this.#details;
+    return this.#dateOf(this.#call?.scheduledAt ?? scheduledAt);
+  }
+
+  getAttempt(): number {
+    return this.#live.attempts ?? 0;
+  }
+
+  getError(): string {
+    return this.#live.error ?? '';
+  }
+
+  get #name(): string {
+    return printable(`Timer ${this.#work.id} of ${labelOfLane(this.#work.lane)}`);
+  }
+
+  get #live(): NewWork & Partial<Work> {
+    const cancelled = this.#cancelled;
+    if (cancelled === true || (cancelled && cancelled.status !== 'rolled-back')) throw this.#gone();
+    return this.#work;
+  }
+
+  get #details(): TimerDetails {
+    return readDetails(this.#live);
+  }
+
+  #nextAt(): number {
+    const details = this.#details;
+    const { dueAt, state } = this.#work;
+    if (this.#call) return this.#call.nextAt;
+    if (state === 'failed') return NEVER;
+    if (!repeats(details)) return dueAt;
+    const now = this.#store.now();
+    const running = state === 'claimed';
+    if (!running && now < (dueAt > this.#readAt ? dueAt : this.#readAt + FRESH)) return dueAt;
+    // That expiration has been delivered by now, on whichever node, so the schedule tells the next.
+    if (running) return afterCall(details, now);
+    return details.remaining === 1 ? NEVER : following(details, now);
+  }
+
+  #dateOf(instant: number): Date {
+    if (instant !== NEVER) return new Date(instant);
+    throw new NoMoreTimeoutsError(`${this.#name} has no further expiration.`);
+  }
+
+  /** Whether there was anything to change. A transaction gets the change before the first await. */
+  async #change(type: Extract<Change, { filter: unknown }>['type'], filter: WorkFilter): Promise<boolean> {
+    const found = this.#store.count(filter);
+    const write = async () => this.#store.write([{ type, filter }]);
+    if (this.#context.transactions.current()) return (await Promise.all([found, write()]))[0] > 0;
+    if ((await found) === 0) return false;
+    await write();
+    return true;
+  }
+
+  #gone(): NoSuchTimerError {
+    return new NoSuchTimerError(`${this.#name} is gone: it was cancelled or replaced, or has made its last call.`);
+  }
+}

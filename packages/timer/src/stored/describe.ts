@@ -1,0 +1,102 @@
+import { inspect } from 'node:util';
+import type { CronSchedule, ScheduleExpression } from '@beanery/calendar';
+import { messageOf, printable, showDuration } from '@beanery/core';
+import { decodeValue, NEVER, type Work } from '@beanery/store';
+import { readDetails, type TimerDetails } from './details.ts';
+import { methodOfLane, ownerOfLane } from './lanes.ts';
+
+/** A stored timer as people read it: plain JSON, instants in ISO form, and no text that a terminal would obey. */
+export interface TimerDescription {
+  /** Also the timer's handle. */
+  id: string;
+  owner: string;
+  /** The method of a @Schedule. */
+  method?: string;
+  kind: 'single-action' | 'interval' | 'calendar' | 'damaged';
+  state: 'waiting' | 'retrying' | 'running' | 'paused' | 'failed';
+  /** `once`, `every 5 s`, or the schedule. */
+  when: string;
+  key?: string;
+  entity?: string;
+  info?: string;
+  createdAt?: string;
+  /** When the callback is next tried. Absent if it never will be. */
+  dueAt?: string;
+  /** The expiration that the try is for. */
+  scheduledAt?: string;
+  attempts: number;
+  remainingRepetitions?: number;
+  missed?: string;
+  /** How a repeating timer's last expiration ended. */
+  last?: { at?: string; outcome: string };
+  error?: string;
+}
+
+/** Never throws, whatever the row holds. */
+export function describeTimer(work: Work): TimerDescription {
+  return {
+    id: printable(work.id),
+    owner: printable(ownerOfLane(work.lane)),
+    method: text(methodOfLane(work.lane)),
+    state: stateOf(work),
+    key: text(work.key),
+    entity: text(work.entity),
+    info: describeInfo(work.payload),
+    createdAt: iso(work.createdAt),
+    dueAt: work.state === 'failed' ? undefined : iso(work.dueAt),
+    attempts: work.attempts,
+    error: text(work.error),
+    ...describeDetails(work),
+  };
+}
+
+function describeDetails(work: Work): Pick<TimerDescription, 'kind' | 'when'> & Partial<TimerDescription> {
+  try {
+    const details = readDetails(work);
+    const timing = describeTiming(details);
+    return {
+      ...timing,
+      scheduledAt: iso(details.scheduledAt),
+      remainingRepetitions: details.remaining,
+      missed: timing.kind === 'single-action' ? undefined : printable(details.missed ?? 'once'),
+      last: details.last && { at: iso(details.last.at), outcome: printable(details.last.outcome) },
+    };
+  } catch {
+    return { kind: 'damaged', when: 'unknown' };
+  }
+}
+
+function describeTiming({ interval, schedule }: TimerDetails): Pick<TimerDescription, 'kind' | 'when'> {
+  if (schedule !== undefined) return { kind: 'calendar', when: describeSchedule(schedule) };
+  if (interval !== undefined) return { kind: 'interval', when: `every ${showDuration(interval)}` };
+  return { kind: 'single-action', when: 'once' };
+}
+
+export function describeSchedule(schedule: ScheduleExpression | CronSchedule): string {
+  const fields = Object.entries(typeof schedule === 'string' ? { cron: schedule } : schedule);
+  return printable(fields.map(([name, value]) => (name === 'cron' ? value : `${name}=${value}`)).join(' '));
+}
+
+function describeInfo(payload: Uint8Array): string | undefined {
+  try {
+    const info = decodeValue(payload);
+    const options = { depth: 6, maxStringLength: 2000, breakLength: Infinity, compact: true };
+    return info === undefined ? undefined : printable(inspect(info, options));
+  } catch (error) {
+    return printable(`(unreadable: ${messageOf(error)})`);
+  }
+}
+
+function stateOf({ state, attempts }: Work): TimerDescription['state'] {
+  if (state === 'claimed') return 'running';
+  if (state === 'paused' || state === 'failed') return state;
+  return attempts > 0 ? 'retrying' : 'waiting';
+}
+
+function text(value: string | undefined): string | undefined {
+  return value === undefined ? undefined : printable(value);
+}
+
+function iso(instant: number): string | undefined {
+  return Math.abs(instant) < NEVER ? new Date(instant).toISOString() : undefined;
+}
