@@ -8,12 +8,13 @@ export default defineConfig({
   // One build for all subpaths, so that they share chunks and each class exists once.
   entry: ['packages/public/src/*.ts'],
   // Its paths find the workspace packages where plain npm has made no links, as in an install from git.
-  tsconfig: 'packages/public/tsconfig.json',
+  tsconfig: '.config/tsconfig.build.json',
   outDir: 'dist',
   platform: 'node',
   target: 'node20.19',
   fixedExtension: false,
-  dts: true,
+  // One program of all sources; file by file, the plugin emits nothing for some of the other packages' files.
+  dts: { eager: true },
   // Every library stays outside, so importing one that the root manifest lacks fails the build.
   deps: { onlyBundle: [] },
   // Errors take their `name` from their class.
