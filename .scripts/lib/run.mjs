@@ -1,4 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -20,4 +23,14 @@ export function run(command, args, { env, ...options } = {}) {
   const reason = error?.message ?? signal ?? `exit code ${status}`;
   console.error(`${stdout ?? ''}${stderr ?? ''}\nFailed (${reason}): ${command} ${args.join(' ')}`);
   process.exit(status || 1);
+}
+
+/** A folder outside the checkout. It is kept for inspection when this process fails. */
+export function scratchFolder(name) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), `beanery-${name}-`)));
+  process.on('exit', (code) => {
+    if (code === 0) rmSync(folder, { recursive: true, force: true });
+    else console.error(`The files of this run are in ${folder}`);
+  });
+  return folder;
 }
