@@ -8,9 +8,6 @@ export const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf
 /** The benchmark's peers are many and large, so only what needs them installs them. */
 export const WITHOUT_BENCH = existsSync(join(root, 'apps/bench/package.json')) ? ['--filter=!./apps/bench'] : [];
 
-/** Set-up reports on standard error, which leaves standard output to the program that was asked for. */
-const ASIDE = { stdio: ['inherit', 2, 2] };
-
 export function pnpm(args, options) {
   run('npx', ['--yes', '--prefer-offline', manifest.packageManager, ...args], options);
 }
@@ -25,11 +22,12 @@ export function install({ bench = false } = {}) {
   const lock = readFileSync(join(root, 'pnpm-lock.yaml'));
   const state = createHash('sha256').update(lock).update(process.versions.modules).digest('hex');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === state) return;
-  pnpm(['install', '--frozen-lockfile', ...(bench ? [] : WITHOUT_BENCH)], ASIDE);
+  // It reports on standard error, which leaves standard output to the program that was asked for.
+  pnpm(['install', '--frozen-lockfile', ...(bench ? [] : WITHOUT_BENCH)], { stdio: ['inherit', 2, 2] });
   writeFileSync(stamp, state);
 }
 
-/** Brings dist/ up to date. */
+/** Brings dist/ up to date, in silence unless that fails. */
 export function build() {
-  turbo(['bundle'], ASIDE);
+  turbo(['bundle'], { stdio: 'pipe' });
 }
