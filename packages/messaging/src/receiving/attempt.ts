@@ -1,0 +1,147 @@
+import { show, showDuration } from '@beanery/core';
+import { backoff, type Change, type Claim, type Outcome } from '@beanery/store';
+import type { Delivery } from '@beanery/transaction';
+import { decodeBody, envelopeOf, expiryOf, messageIdOf, retryAt, toMessage } from '../envelope.ts';
+import { InvalidBodyError } from '../errors.ts';
+import { errorText, toFailure } from '../failure.ts';
+import { isReplyAddress } from '../lanes.ts';
+import { validate } from '../schema.ts';
+import type { Listener } from './listener.ts';
+
+const DONE: Outcome = { type: 'done' };
+
+/** One try at delivering one message, from its claim to its outcome. */
+export class Attempt implements Delivery {
+  private readonly listener: Listener;
+  private readonly claim: Claim;
+  private calledOff = false;
+  /** Set by a fault that no retry could mend. */
+  private hopeless = false;
+
+  constructor(listener: Listener, claim: Claim) {
+    this.listener = listener;
+    this.claim = claim;
+  }
+
+  async run(): Promise<void> {
+    const { claim, listener } = this;
+    const { store, telemetry } = listener.context;
+    const expiresAt = expiryOf(claim.work);
+    if (expiresAt !== undefined && store.now() >= expiresAt) {
+      telemetry?.countExpired(listener);
+      return claim.settle(DONE);
+    }
+    try {
+      await (telemetry ? telemetry.process(listener, claim.work, () => this.deliver()) : this.deliver());
+    } catch (error) {
+      return this.afterError(error);
+    }
+    if (claim.settled || claim.aborted) return;
+    if (this.calledOff) return claim.settle(claim.removed ? DONE : { type: 'release' });
+    return this.afterError(new Error('The transaction was marked for rollback.'));
+  }
+
+  onAbort(listener: (reason: Error) => void): void {
+    this.claim.onAbort(listener);
+  }
+
+  begin(): boolean {
+    this.calledOff = !this.listener.active || this.claim.aborted || this.claim.removed;
+    return !this.calledOff;
+  }
+
+  acknowledge(outcome: { result: unknown } | { error: unknown }): Promise<void> | undefined {
+    const { claim } = this;
+    const { replyTo } = envelopeOf(claim.work);
+    if (replyTo === undefined) return claim.settle(DONE);
+    if ('error' in outcome) return claim.settle(DONE, this.tellRequester(outcome.error));
+    const reply = this.orGiveUp(() => this.listener.context.sender.reply(claim.work, replyTo, outcome.result, false));
+    return claim.settle(DONE, [reply]);
+  }
+
+  private deliver(): Promise<unknown> {
+    const { work, crashedAlone } = this.claim;
+    const { source, retry, context } = this.listener;
+    // A message that only ran beside a crash gets one more try, alone, however many attempts that has cost it.
+    if (crashedAlone && work.attempts > retry.attempts) {
+      this.hopeless = true;
+      throw new Error('The process crashed or stopped answering while it handled this message.');
+    }
+    const body = this.orGiveUp(() => decodeBody(work, context.maxBytes));
+    return source.schema ? this.checkAndEnter(body) : this.enter(body);
+  }
+
+  private async checkAndEnter(body: unknown): Promise<unknown> {
+    let checked: { value: unknown };
+    try {
+      const result = validate(this.listener.source.schema!, body, 'The body');
+      checked = result instanceof Promise ? await result : result;
+    } catch (error) {
+      // A schema that throws, as when it looks something up, may do better next time.
+      this.hopeless = error instanceof InvalidBodyError;
+      throw error;
+    }
+    return this.enter(checked.value);
+  }
+
+  private enter(body: unknown): Promise<unknown> {
+    return this.listener.registration.receiver(toMessage(this.claim.work, body), this);
+  }
+
+  private orGiveUp<Result>(step: () => Result): Result {
+    try {
+      return step();
+    } catch (error) {
+      this.hopeless = true;
+      throw error;
+    }
+  }
+
+  private async afterError(error: unknown): Promise<void> {
+    const { claim, listener } = this;
+    const { work } = claim;
+    const { store, log, telemetry } = listener.context;
+    const failed = `${listener.registration.name} failed on message ${show(messageIdOf(work))}`;
+    if (claim.settled) {
+      if (!this.requester()) log.warn(`${failed} with an application exception, which consumed it.`, error);
+      return;
+    }
+    if (claim.aborted) return log.warn(`${failed}, which it had lost or handed back by then.`, error);
+
+    const givenUp = this.hopeless || work.attempts >= listener.retry.attempts;
+    telemetry?.countFailure(listener, error, givenUp);
+    if (givenUp) {
+      log.error(
+        `${failed}, which is now a dead letter of ${listener.source.kind} ${show(listener.source.name)}.`,
+        error,
+      );
+      return claim.settle({ type: 'fail', error: errorText(error) }, this.tellRequester(error));
+    }
+    const wait = backoff(listener.retry, work.attempts);
+    log.warn(
+      `${failed}, attempt ${work.attempts} of ${listener.retry.attempts}. Next in ${showDuration(wait)}.`,
+      error,
+    );
+    return claim.settle({ type: 'retry', dueAt: retryAt(work, store.now() + wait), error: errorText(error) });
+  }
+
+  /** Only `request()` is told of an error: any other reader of replies would take it for a result. */
+  private requester(): string | undefined {
+    const { replyTo } = envelopeOf(this.claim.work);
+    return replyTo !== undefined && isReplyAddress(replyTo) ? replyTo : undefined;
+  }
+
+  private tellRequester(error: unknown): Change[] {
+    const requester = this.requester();
+    if (!requester) return [];
+    const { work } = this.claim;
+    const { sender, requests } = this.listener.context;
+    requests.noteError(messageIdOf(work), error);
+    try {
+      return [sender.reply(work, requester, toFailure(error), true)];
+    } catch {
+      // The error's text is over a small maxBodyBytes. The requester still learns of the failure.
+      return [sender.reply(work, requester, null, true)];
+    }
+  }
+}

@@ -1,0 +1,94 @@
+import { type Change, newId, type Store, type Work } from '@beanery/store';
+import type { Transactions } from '@beanery/transaction';
+import type { Target } from '../destination.ts';
+import { type Draft, type Envelope, envelopeOf, messageIdOf } from '../envelope.ts';
+import type { SendOptions } from '../messaging.ts';
+import { validate } from '../schema.ts';
+import type { Telemetry } from '../telemetry.ts';
+import type { Route } from './route.ts';
+import { readSendOptions, type Terms } from './send-options.ts';
+import { Writer } from './writer.ts';
+
+/** Turns bodies into stored messages. */
+export class Sender {
+  telemetry: Telemetry | undefined = undefined;
+  private readonly store: Store;
+  private readonly route: Route;
+  private readonly writer: Writer;
+
+  constructor(store: Store, transactions: Transactions, route: Route) {
+    this.store = store;
+    this.route = route;
+    this.writer = new Writer(store, transactions);
+  }
+
+  /** Sends each body under its id, with `also` in the same commit. Throws, or gives a promise if there is a wait. */
+  send(
+    target: Target,
+    ids: readonly string[],
+    bodies: readonly unknown[],
+    options: SendOptions | undefined,
+    also?: Change,
+  ): Promise<void> | undefined {
+    const terms = readSendOptions(options, this.store.now());
+    if (!this.telemetry) return this.write(target, ids, bodies, terms, also);
+    return this.telemetry.send(target, ids, terms.details, () => this.write(target, ids, bodies, terms, also));
+  }
+
+  /** The change that answers `request`. With `failed`, the body describes the listener's error. */
+  reply(request: Work, replyTo: string, body: unknown, failed: boolean): Change {
+    const inReplyTo = messageIdOf(request);
+    const details: Envelope = { inReplyTo, correlationId: envelopeOf(request).correlationId ?? inReplyTo };
+    if (failed) details.failed = true;
+    this.telemetry?.stamp(details);
+    const terms = { dueAt: this.store.now(), priority: request.priority, details };
+    return this.route.toQueue(replyTo, this.route.draft(newId(), body, terms, 'The reply'));
+  }
+
+  rest(): Promise<void> {
+    return this.writer.rest();
+  }
+
+  private write(
+    target: Target,
+    ids: readonly string[],
+    bodies: readonly unknown[],
+    terms: Terms,
+    also: Change | undefined,
+  ): Promise<void> | undefined {
+    const drafts = bodies.map((body, index) => this.route.draft(ids[index]!, body, terms, name(target, bodies, index)));
+    const checked = target.schema && this.check(target, drafts, bodies);
+    const changes = checked
+      ? checked.then(() => this.address(target, drafts, also))
+      : this.address(target, drafts, also);
+    return this.writer.write(changes, terms.group !== undefined);
+  }
+
+  private check(target: Target, drafts: Draft[], bodies: readonly unknown[]): Promise<unknown> | undefined {
+    const pending: Promise<unknown>[] = [];
+    try {
+      for (const [index, draft] of drafts.entries()) {
+        const body = this.route.asReceived(draft, bodies[index]);
+        const result = validate(target.schema!, body, name(target, bodies, index));
+        if (result instanceof Promise) pending.push(result);
+      }
+    } catch (error) {
+      // The caller gets this error, so those of the checks that are still running must not go unhandled.
+      void Promise.allSettled(pending);
+      throw error;
+    }
+    return pending.length > 0 ? Promise.all(pending) : undefined;
+  }
+
+  private address(target: Target, drafts: Draft[], also: Change | undefined): Change[] | Promise<Change[]> {
+    if (target.kind === 'topic') return this.route.toTopic(target.name, drafts[0]!);
+    const changes = drafts.map((draft) => this.route.toQueue(target.name, draft));
+    if (also) changes.push(also);
+    return changes;
+  }
+}
+
+/** A checked name holds no control character, so it is quoted without the cost of `show`. */
+function name(target: Target, bodies: readonly unknown[], index: number): string {
+  return `${bodies.length > 1 ? `The body at index ${index}` : 'The body'} for ${target.kind} "${target.name}"`;
+}
