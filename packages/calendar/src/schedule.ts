@@ -102,8 +102,10 @@ function copyBound(name: 'start' | 'end', bound: unknown, timezone: string): str
 }
 
 function readBound(name: 'start' | 'end', text: string, timezone: string): number {
+  // A snapshot's own text, which may lie where luxon's dates end.
+  if (new Date(text).toJSON() === text) return Date.parse(text);
   // luxon would also take a time alone, and mean today.
-  const parts = /^((?:[+-]\d\d)?\d{4}-\d\d-\d\d)(?:[T ](.+))?$/i.exec(text);
+  const parts = /^(\d{4}-\d\d-\d\d)(?:[T ](.+))?$/i.exec(text);
   if (!parts) return NaN;
   const [, date, time = name === 'end' ? '23:59:59.999' : '00:00'] = parts;
   const zone = findZone(timezone).rules;
