@@ -31,7 +31,7 @@ export class Variables implements Layer {
   }
 
   find(key: string): Found | undefined {
-    const [first, ...others] = this.#matching(key, (rest) => rest === '');
+    const [first, ...others] = this.#matching(key, /^$/);
     if (!first) return undefined;
     const rival = others.find(({ value }) => value !== first.value);
     if (!rival) return { value: first.value, place: placeOf(first) };
@@ -47,7 +47,7 @@ export class Variables implements Layer {
   strays(prefix: string, known: readonly string[]): Entry[] {
     const under = this.#under(prefix);
     if (under.length === 0) return [];
-    const claimed = new Set(known.flatMap((key) => this.#matching(key, (rest) => rest !== undefined)));
+    const claimed = new Set(known.flatMap((key) => this.#matching(key, /^(_|$)/)));
     return under.filter((variable) => !claimed.has(variable)).map(({ name, place = this.name }) => ({ name, place }));
   }
 
@@ -60,11 +60,19 @@ export class Variables implements Layer {
   }
 
   #under(prefix: string): Variable[] {
-    return this.#matching(prefix, Boolean);
+    return this.#matching(prefix, /^_/);
   }
 
-  #matching(key: string, accepts: (rest: string | undefined) => boolean): Variable[] {
-    return this.#index.startingWith(lettersOf(key)).filter(({ name }) => accepts(restAfter(key, name)));
+  /** The variables whose name is the key and then something that `rest` accepts. */
+  #matching(key: string, rest: RegExp): Variable[] {
+    const letters = lettersOf(key);
+    const candidates = letters === '' ? [] : this.#index.startingWith(letters);
+    if (candidates.length === 0) return candidates;
+    const pattern = patternOf(key);
+    return candidates.filter(({ name }) => {
+      const spelt = name.replace(SEPARATORS, '_').toUpperCase();
+      return pattern.test(spelt) && rest.test(spelt.replace(pattern, ''));
+    });
   }
 }
 
@@ -76,21 +84,11 @@ function lettersOf(name: string): string {
   return name.replace(SEPARATORS, '').toUpperCase();
 }
 
-/**
- * What follows the key in a variable's name, or undefined if the name does not begin with the key. A dot in the key
- * must be a separator in the name; a hump, a dash or an underscore may be.
- */
-function restAfter(key: string, name: string): string | undefined {
-  let rest = name.replace(SEPARATORS, '_').toUpperCase();
-  for (const segment of key.split('.')) {
-    let separated = false;
-    for (const word of variableName(segment).split('_')) {
-      if (!rest.startsWith(word)) return undefined;
-      rest = rest.slice(word.length);
-      separated = rest === '' || rest[0] === '_';
-      if (separated) rest = rest.slice(1);
-    }
-    if (!separated) return undefined;
-  }
-  return rest;
+/** Matches the key at the start of a name. A dot must be an underscore there; a hump, a dash or an underscore may be. */
+function patternOf(key: string): RegExp {
+  const segments = key.split('.').map((segment) => variableName(segment).split('_').filter(Boolean).join('_?'));
+  const name = variableName(key);
+  return new RegExp(
+    `^${name.startsWith('_') ? '_' : ''}${segments.filter(Boolean).join('_')}${name.endsWith('_') ? '_' : ''}`,
+  );
 }

@@ -1,4 +1,3 @@
-import { show } from '@beanery/core';
 import { countLineBreaks, type Origin, TYPOGRAPHIC_QUOTES } from '../origin.ts';
 import { duplicate } from '../tree.ts';
 import type { Variable } from '../variables.ts';
@@ -45,7 +44,8 @@ function* assignments(text: string, origin: Origin): Generator<{ name: string; w
         'this is neither NAME=value nor a # comment. A value of several lines needs quotes.',
       );
     }
-    const fault = (problem: string) => origin.fault(line, `the value of ${show(name)} ${problem}`);
+    // The name is left out: it may be a piece of a secret that spilled from the line above.
+    const fault = (problem: string) => origin.fault(line, `the value ${problem}`);
     if (/["'`]/.test(text[offset] ?? '')) {
       const written = take(QUOTED)?.[1];
       if (written === undefined) throw fault('has no closing quote, or more text after it.');
@@ -59,6 +59,7 @@ function* assignments(text: string, origin: Origin): Generator<{ name: string; w
         );
       }
       const written = (hash < 0 ? rest : rest.slice(0, hash)).trim();
+      if (/[\u2028\u2029]/.test(written)) throw fault('holds a Unicode line separator. Remove it, or use quotes.');
       if (TYPOGRAPHIC_QUOTES.test(written)) throw fault('stands in typographic quotes. Use straight ones.');
       yield { name, written, line };
     }

@@ -45,7 +45,7 @@ class YamlReader {
   read(text: string): Node | undefined {
     const options = { schema: 'core', resolveKnownTags: false, stringKeys: true, uniqueKeys: false };
     let root: Node | undefined;
-    for (const document of new this.#yaml.Composer(options).compose(this.#tokens(text))) {
+    for (const document of new this.#yaml.Composer(options).compose(this.#tokens(text), true)) {
       const fault = document.errors[0] ?? document.warnings[0];
       if (fault) {
         throw this.#origin.syntaxFault(text, this.#lineAt(fault.pos[0]), PROBLEMS[fault.code] ?? 'this is not YAML.');
@@ -63,7 +63,11 @@ class YamlReader {
     const parser = new this.#yaml.Parser(this.#lines.addNewLine);
     this.#lines.addNewLine(0);
     for (const lexeme of new this.#yaml.Lexer().lex(text)) {
-      yield* parser.next(lexeme);
+      for (const token of parser.next(lexeme)) {
+        yield token;
+        // Only the first fault is reported, and a file of junk has one for each character.
+        if (token.type === 'error') return;
+      }
       // The stack also holds the document and a scalar.
       if (parser.stack.length > MOST_LEVELS + 2) throw this.#origin.fault(this.#lineAt(parser.offset), TOO_DEEP);
     }
