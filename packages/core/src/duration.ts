@@ -31,7 +31,7 @@ const UNITS = new Map(
 /** Whole milliseconds, rounded up so that nothing happens early. `what` names the argument in an error. */
 export function toMillis(duration: unknown, what: string): number {
   const millis = read(duration);
-  if (millis >= 0 && millis <= LONGEST) return Math.ceil(millis);
+  if (millis >= 0 && millis <= LONGEST) return roundUp(millis);
   if (millis < 0) throw new InvalidArgumentError(`${what} must not be negative, but is ${show(duration)}.`);
   if (millis > LONGEST) throw new InvalidArgumentError(`${what} is ${show(duration)}; the limit is 1,000 years.`);
   throw new InvalidArgumentError(
@@ -65,6 +65,11 @@ const SHOWN_UNITS = [
   [1000, 's'],
 ] as const;
 
+/** 1.1 hours is 3960000.0000000005 ms in floating point, which must not gain a millisecond. */
+function roundUp(millis: number): number {
+  return Number.isInteger(millis) ? millis : Math.ceil(Number(millis.toPrecision(15)));
+}
+
 function isInstant(value: unknown): value is Instant {
   return value instanceof Date || (value as { isLuxonDateTime?: boolean } | undefined)?.isLuxonDateTime === true;
 }
@@ -72,7 +77,9 @@ function isInstant(value: unknown): value is Instant {
 function read(duration: unknown): number {
   if (typeof duration === 'number') return duration;
   if (typeof duration === 'string') return duration.length > LONGEST_TEXT ? NaN : readText(duration.trim());
-  if (typeof duration !== 'object' || duration === null || Object.keys(duration).length === 0) return NaN;
+  if (typeof duration !== 'object' || duration === null) return NaN;
+  // luxon skips units that are not set, and would read { days: undefined } as no time at all.
+  if (Object.values(duration).every((amount) => amount === undefined || amount === null)) return NaN;
   try {
     return LuxonDuration.fromDurationLike(duration).toMillis();
   } catch {
