@@ -43,7 +43,8 @@ export class Transaction {
   private callbacks: CompletionCallback[] | undefined = undefined;
   private limited = false;
   private alarm: Alarm | undefined = undefined;
-  private timeout: { error: Error; rolledBack: Promise<void> | undefined } | undefined = undefined;
+  private timeout: Error | undefined = undefined;
+  private rollingBack: Promise<void> | undefined = undefined;
 
   constructor(settings: TransactionSettings, owner: Frame) {
     this.settings = settings;
@@ -107,20 +108,22 @@ export class Transaction {
 
   /** Commits if it may. There is a promise only where there is something to wait for. */
   commit(): Promise<void> | undefined {
-    if (this.timeout) return this.rollBackWith(this.timeout.error);
+    if (this.timeout) return this.rollBackWith(this.timeout);
     if (this.rollbackAsked) return this.rollback();
     if (this.failure) return this.rollBackWith(this.rolledBackError(this.failure.cause));
+    if (this.status !== 'active') return this.rollingBack;
     this.alarm?.cancel();
     if (this.participants) return this.commitParticipants(this.participants);
     return this.complete('committed');
   }
 
   rollback(): Promise<void> | undefined {
-    if (this.status !== 'active') return this.timeout?.rolledBack;
+    if (this.status !== 'active') return this.rollingBack;
     this.alarm?.cancel();
-    if (!this.participants) return this.complete('rolled-back');
     this.status = 'rolled-back';
-    return rollBackAll([...this.participants.values()]).then(() => this.complete('rolled-back'));
+    const complete = () => this.complete('rolled-back');
+    this.rollingBack = this.participants ? rollBackAll([...this.participants.values()]).then(complete) : complete();
+    return this.rollingBack;
   }
 
   private async rollBackWith(error: Error): Promise<never> {
@@ -153,7 +156,8 @@ export class Transaction {
       `The transaction of ${this.owner.label} was still open after ${showDuration(millis)} and has been rolled back. ` +
         'Do the slow work outside it, or allow more time with @TransactionTimeout.',
     );
-    this.timeout = { error, rolledBack: this.rollback() };
+    this.timeout = error;
+    void this.rollback();
     this.owner.interrupt(error);
   }
 
