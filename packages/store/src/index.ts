@@ -11,6 +11,7 @@ export {
 } from './errors.ts';
 export { newId } from './id.ts';
 export { DEFAULT_STORE_URL, redactUrl } from './location.ts';
+export { createStore } from './node-store.ts';
 export { importPeer } from './peer.ts';
 export { backoff, DEFAULT_BACKOFF, readRetry, type Retry, type RetryPolicy } from './retry.ts';
 export type { Store, StoreOptions } from './store.ts';

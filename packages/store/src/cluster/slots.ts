@@ -1,0 +1,33 @@
+import { currentFrame, DeadlockError } from '@beanery/transaction';
+import { newId } from '../id.ts';
+import type { Node } from '../node.ts';
+import { countEntries, deleteEntry, putIfRoom } from '../statements/entries.ts';
+import type { NewEntry } from '../work.ts';
+
+export interface Slot {
+  release(): Promise<void>;
+}
+
+/** A slot is an entry that lasts as long as its node. */
+export async function takeSlot(node: Node, name: string, limit: number): Promise<Slot | undefined> {
+  const { driver, membership } = node;
+  const frame = currentFrame();
+  const entry: NewEntry = { kind: `slot:${name}`, name: newId(), value: {}, until: 'node' };
+  const remove = () => deleteEntry(node, entry.kind, entry.name);
+  if (!node.isOpen) await node.open();
+  // Looking first keeps a node that waits for a slot from writing at each try.
+  if ((await driver.read(countEntries(node, entry.kind))) >= limit) return undefined;
+  try {
+    if (!(await driver.transact(() => putIfRoom(driver.fast, node, entry, limit), { frame }))) return undefined;
+  } catch (error) {
+    if (!(error instanceof DeadlockError)) membership.later(remove);
+    throw error;
+  }
+  membership.note({ type: 'put', entry });
+  return {
+    async release() {
+      membership.note({ type: 'delete', kind: entry.kind, name: entry.name });
+      await driver.transact(remove, { frame: currentFrame() }).catch(() => membership.later(remove));
+    },
+  };
+}

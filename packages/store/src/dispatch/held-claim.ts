@@ -1,0 +1,78 @@
+import { IllegalStateError, type Log, show } from '@beanery/core';
+import type { Claim, Outcome } from '../consumer.ts';
+import type { Fence } from '../driver/driver.ts';
+import type { WorkRow } from '../statements/rows.ts';
+import type { Change, Work } from '../work.ts';
+
+/** The store, as a claim needs it. */
+export interface Settler {
+  readonly log: Log;
+  settle(claim: HeldClaim, outcome: Outcome, changes: readonly Change[]): Promise<void> | undefined;
+}
+
+const NO_CHANGES: readonly Change[] = [];
+
+export class HeldClaim implements Claim, Fence {
+  readonly work: Work;
+  readonly crashedAlone: boolean;
+  readonly id: string;
+  readonly seq: number;
+  readonly token: number;
+  removed = false;
+  settled = false;
+  /** A commit that would have settled it has an unknown outcome. */
+  inDoubt = false;
+  abortion: Error | undefined = undefined;
+  /** The last `settle` made outside a transaction. The handler's work is done by then, so it is worth repeating. */
+  lastSettle: { outcome: Outcome; changes: readonly Change[]; commit: Promise<void> } | undefined = undefined;
+  private readonly settler: Settler;
+  private listener: ((reason: Error) => void) | undefined = undefined;
+
+  constructor(settler: Settler, row: WorkRow, work: Work, token: number) {
+    this.settler = settler;
+    this.work = work;
+    this.crashedAlone = row.blamed > 0;
+    this.id = row.id;
+    this.seq = row.seq;
+    this.token = token;
+  }
+
+  get aborted(): boolean {
+    return this.abortion !== undefined;
+  }
+
+  get label(): string {
+    return `${this.id} of ${this.work.lane.kind} ${show(this.work.lane.name)}`;
+  }
+
+  onAbort(listener: (reason: Error) => void): void {
+    if (this.abortion) listener(this.abortion);
+    else this.listener = listener;
+  }
+
+  settle(outcome: Outcome, changes = NO_CHANGES): Promise<void> | undefined {
+    if (this.settled) throw new IllegalStateError(`The work ${this.label} has been settled already.`);
+    const commit = this.settler.settle(this, outcome, changes);
+    if (commit) this.lastSettle = { outcome, changes, commit };
+    return commit;
+  }
+
+  abort(reason: Error): void {
+    if (this.abortion || this.settled) return;
+    this.abortion = reason;
+    try {
+      this.listener?.(reason);
+    } catch (error) {
+      this.settler.log.error(`Aborting the work ${this.label} failed.`, error);
+    }
+  }
+
+  /** Its commit did not pass the fence. */
+  refuse(reason: Error): void {
+    // After a commit in doubt, the likely reason is that it went through.
+    if (!this.inDoubt && !this.settled && !this.abortion) {
+      this.settler.log.warn(`The handler of ${this.label} could not commit. ${reason.message}`);
+    }
+    this.abort(reason);
+  }
+}

@@ -1,0 +1,88 @@
+import type { ClaimRequest } from '../driver/driver.ts';
+import type { Node } from '../node.ts';
+import { undoClaim } from '../statements/nodes.ts';
+import { parseDetails, toWork, type WorkRow } from '../statements/rows.ts';
+import type { Lane } from '../work.ts';
+import { HeldClaim, type Settler } from './held-claim.ts';
+import { settleEventually, settleLeftover } from './leftovers.ts';
+
+const DAMAGED = 'The stored row cannot be decoded: its details are no JSON object.';
+
+let lastToken = 0;
+
+/** The claims that one consumer holds, from the database's answer until each is settled or lost. */
+export class LaneClaims {
+  private readonly node: Node;
+  private readonly settler: Settler;
+  private readonly lane: Lane;
+  private readonly held = new Set<HeldClaim>();
+  /** The claim under way, and what has happened to it before its answer has come. */
+  private pending: { token: number; removed: Set<string>; aborted: boolean } | undefined;
+
+  constructor(node: Node, settler: Settler, lane: Lane) {
+    this.node = node;
+    this.settler = settler;
+    this.lane = lane;
+  }
+
+  /** One call at a time. Undefined if the store failed. */
+  async take(state: ClaimRequest['state'], limit: number, alone = false): Promise<HeldClaim[] | undefined> {
+    const { node, lane } = this;
+    const token = ++lastToken;
+    const pending = (this.pending = { token, removed: new Set<string>(), aborted: false });
+    const request = { lane, state, token, limit, alone, realTime: node.realTime };
+    let rows: WorkRow[] | undefined;
+    try {
+      rows = await node.driver.transact(() => node.driver.fast.claim(node, request));
+    } catch (error) {
+      node.trouble(error);
+    }
+    this.pending = undefined;
+    if (!rows || pending.aborted) {
+      node.membership.later(() => undoClaim(node, lane, token));
+      return undefined;
+    }
+    const claims: HeldClaim[] = [];
+    for (const row of rows) {
+      const details = parseDetails(row.details);
+      const claim = new HeldClaim(this.settler, row, toWork(row, lane, 'claimed', details ?? {}), token);
+      claim.removed = pending.removed.has(row.id);
+      this.held.add(claim);
+      if (details) claims.push(claim);
+      else this.failDamaged(claim);
+    }
+    return claims;
+  }
+
+  handBack(claim: HeldClaim): Promise<void> {
+    return this.forgetAfter(claim, settleEventually(this.node, claim, { type: 'release' }));
+  }
+
+  /** The claim's handler has ended. */
+  finish(claim: HeldClaim, failure?: { error: unknown }): void {
+    if (claim.settled || claim.aborted) this.held.delete(claim);
+    else void this.forgetAfter(claim, settleLeftover(this.node, claim, failure));
+    if (failure && claim.settled) this.node.log.error(`Handling the work ${claim.label} failed.`, failure.error);
+  }
+
+  markRemoved(id: string, token: number): void {
+    if (this.pending?.token === token) this.pending.removed.add(id);
+    for (const claim of this.held) if (claim.id === id) claim.removed = true;
+  }
+
+  abortAll(reason: Error): void {
+    if (this.pending) this.pending.aborted = true;
+    for (const claim of this.held) claim.abort(reason);
+    this.held.clear();
+  }
+
+  private failDamaged(claim: HeldClaim): void {
+    this.node.log.error(`The work ${claim.label} is kept as failed. ${DAMAGED}`);
+    void this.forgetAfter(claim, settleEventually(this.node, claim, { type: 'fail', error: DAMAGED }));
+  }
+
+  private async forgetAfter(claim: HeldClaim, settling: Promise<void>): Promise<void> {
+    await settling;
+    this.held.delete(claim);
+  }
+}

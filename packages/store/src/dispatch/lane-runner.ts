@@ -1,0 +1,256 @@
+import type { Alarm } from '@beanery/core';
+import { detached } from '@beanery/transaction';
+import { type Slot, takeSlot } from '../cluster/slots.ts';
+import type { Consumer } from '../consumer.ts';
+import type { Node } from '../node.ts';
+import type { Outlook } from '../statements/queries.ts';
+import { laneKey } from '../statements/rows.ts';
+import { settlesWithin } from '../wait.ts';
+import { NEVER } from '../work.ts';
+import type { Dispatcher } from './dispatcher.ts';
+import type { HeldClaim, Settler } from './held-claim.ts';
+import { LaneClaims } from './lane-claims.ts';
+import { Prefetch } from './prefetch.ts';
+
+/** Prefetched work that has not begun after this long is handed back for other nodes. */
+const LONGEST_HOLD = 250;
+const LONGEST_PAUSE = 500;
+const LONGEST_WAIT_FOR_QUIET = 1000;
+
+/** Feeds one consumer: claims when work is due and there is room, and calls the handler. */
+export class LaneRunner {
+  readonly consumer: Consumer;
+  readonly claims: LaneClaims;
+  /** The claims in `handle`. */
+  running = 0;
+  hasSuspects = false;
+  private readonly node: Node;
+  private readonly dispatcher: Dispatcher;
+  private readonly prefetch = new Prefetch();
+  private on = false;
+  /** Until the first look at the lane, it may be paused. */
+  private paused = true;
+  private slot: Slot | 'asking' | undefined;
+  /** No work is known to fall due before this. */
+  private nextDue = Infinity;
+  private alarm: (Alarm & { instant: number }) | undefined;
+  private waiting: HeldClaim[] = [];
+  private holdTimer: NodeJS.Timeout | undefined;
+  private claiming: Promise<void> | undefined;
+  private emptyClaims = 0;
+  private isolating = false;
+  private whenIdle: (() => void)[] = [];
+
+  constructor(node: Node, settler: Settler, dispatcher: Dispatcher, consumer: Consumer) {
+    this.node = node;
+    this.dispatcher = dispatcher;
+    this.consumer = consumer;
+    this.claims = new LaneClaims(node, settler, consumer.lane);
+  }
+
+  turnOn(): void {
+    this.on = true;
+  }
+
+  /** Resolves once what has not begun is handed back. */
+  async turnOff(): Promise<void> {
+    this.on = false;
+    this.paused = true;
+    this.alarm?.cancel();
+    this.alarm = undefined;
+    await Promise.all([this.handBack(), this.claiming]);
+    if (this.running === 0) await this.giveUpSlot();
+  }
+
+  idle(): Promise<void> {
+    return this.running === 0 ? Promise.resolve() : new Promise((resolve) => this.whenIdle.push(resolve));
+  }
+
+  /** Work has been committed. Higher priority must not wait behind what was prefetched. */
+  expect(dueAt: number, priority = 0): void {
+    if (priority > (this.waiting.at(-1)?.work.priority ?? Infinity) && dueAt <= this.node.now()) void this.handBack();
+    if (dueAt >= this.nextDue) return;
+    this.nextDue = dueAt;
+    this.claimIfDue();
+  }
+
+  /** Takes in a look at the stored lane. */
+  learn({ next_due, suspects, paused }: Outlook): void {
+    if (!this.on) return;
+    this.paused = paused > 0;
+    this.hasSuspects = suspects > 0;
+    if (this.paused) void this.handBack();
+    if (next_due === null || next_due > this.node.now()) this.emptyClaims = 0;
+    // A commit since the look may have brought it forward.
+    this.nextDue = Math.min(this.nextDue, next_due ?? Infinity);
+    if (this.consumer.exclusive && !this.slot) void this.askForSlot();
+    this.pump();
+  }
+
+  abortAll(reason: Error): void {
+    this.waiting = [];
+    this.claims.abortAll(reason);
+    if (!this.node.closed) void this.giveUpSlot();
+  }
+
+  pump(): void {
+    while (this.running < this.consumer.concurrency && this.waiting.length > 0) {
+      const claim = this.waiting.shift()!;
+      if (claim.removed) void this.claims.handBack(claim);
+      else this.begin(claim);
+    }
+    this.claimIfDue();
+  }
+
+  private get mayClaim(): boolean {
+    const isChosen = !this.consumer.exclusive || typeof this.slot === 'object';
+    return this.on && !this.paused && isChosen && this.node.membership.valid;
+  }
+
+  private get room(): number {
+    const ahead = this.prefetch.size(performance.now());
+    return this.waiting.length > ahead / 2 ? 0 : this.consumer.concurrency + ahead - this.running - this.waiting.length;
+  }
+
+  private claimIfDue(): void {
+    if (this.claiming || this.isolating || !this.mayClaim) return;
+    if (this.hasSuspects && this.running < this.consumer.concurrency && this.dispatcher.takeTurn(this)) {
+      void detached(() => this.retrySuspects());
+    } else if (this.nextDue > this.node.now()) {
+      this.setAlarm();
+    } else if (this.room > 0) {
+      this.claiming = detached(() => this.claimBatch());
+    }
+  }
+
+  private setAlarm(): void {
+    const instant = this.nextDue - this.node.clockOffset;
+    if (this.alarm?.instant === instant) return;
+    this.alarm?.cancel();
+    this.alarm = undefined;
+    if (this.nextDue >= NEVER) return;
+    const ring = () => {
+      this.alarm = undefined;
+      this.claimIfDue();
+    };
+    const alarm = detached(() => this.node.clock.at(instant, ring, { background: true }));
+    this.alarm = { instant, cancel: () => alarm.cancel() };
+  }
+
+  private async claimBatch(): Promise<void> {
+    // Handlers that shared a commit end together, and one claim should replace them all.
+    await new Promise<void>((resolve) => this.node.activity.soon(resolve));
+    // Due work that cannot be had is locked by another node, or not yet due by the database's clock.
+    if (this.emptyClaims > 1) await this.pause();
+    const limit = this.mayClaim ? this.room : 0;
+    if (limit > 0) {
+      this.nextDue = Infinity;
+      const claims = await this.claims.take('ready', limit);
+      if (claims) this.accept(claims, limit);
+    }
+    if (!this.mayClaim) await this.handBack();
+    this.claiming = undefined;
+    this.pump();
+  }
+
+  private pause(): Promise<void> {
+    return new Promise((resolve) => setTimeout(resolve, Math.min(2 ** (this.emptyClaims - 2), LONGEST_PAUSE)).unref());
+  }
+
+  private accept(claims: HeldClaim[], limit: number): void {
+    this.emptyClaims = claims.length === 0 ? this.emptyClaims + 1 : 0;
+    if (claims.length === limit) this.nextDue = -Infinity;
+    else this.dispatcher.lookAt(this);
+    this.waiting = this.waiting.concat(claims).sort(byUrgency);
+    if (this.running + this.waiting.length <= this.consumer.concurrency) return;
+    this.holdTimer ??= setTimeout(() => void this.handBack(), LONGEST_HOLD).unref();
+    this.holdTimer.refresh();
+  }
+
+  private async handBack(): Promise<void> {
+    const { waiting } = this;
+    this.waiting = [];
+    this.prefetch.reset();
+    await detached(() => Promise.all(waiting.map((claim) => this.claims.handBack(claim))));
+  }
+
+  private begin(claim: HeldClaim, ended?: () => void): void {
+    const beganAt = performance.now();
+    const end = (failure?: { error: unknown }) => {
+      if (this.node.realTime) this.prefetch.finished(beganAt, performance.now(), claim.work.payload.length);
+      this.claims.finish(claim, failure);
+      if (--this.running === 0) this.becameIdle();
+      ended?.();
+      this.pump();
+    };
+    this.running++;
+    detached(() => {
+      let handling: Promise<void>;
+      try {
+        handling = Promise.resolve(this.consumer.handle(claim));
+      } catch (error) {
+        handling = Promise.reject(error);
+      }
+      handling.then(
+        () => end(),
+        (error: unknown) => end({ error }),
+      );
+    });
+  }
+
+  private becameIdle(): void {
+    for (const wake of this.whenIdle.splice(0)) wake();
+    if (!this.on) void this.giveUpSlot();
+  }
+
+  /**
+   * Work whose node died runs with nothing beside it in its lane, and no other such work in the node, so that another
+   * crash shows which is to blame. Each wait is bounded, so that a long handler cannot hold the lane up for good.
+   */
+  private async retrySuspects(): Promise<void> {
+    const { lease } = this.node;
+    this.isolating = true;
+    void this.handBack();
+    await settlesWithin(this.idle(), Math.min(lease / 4, LONGEST_WAIT_FOR_QUIET));
+    while (this.mayClaim && this.running < this.consumer.concurrency) {
+      const alone = this.running === 0;
+      const taking = this.claims.take('suspect', 1, alone);
+      this.claiming = taking.then(() => (this.claiming = undefined));
+      const [claim] = (await taking) ?? [];
+      this.hasSuspects = claim !== undefined;
+      if (!claim) break;
+      if (!this.mayClaim || claim.removed) {
+        void this.claims.handBack(claim);
+        continue;
+      }
+      const ended = new Promise<void>((resolve) => this.begin(claim, resolve));
+      if (!(await settlesWithin(ended, lease * 4 ** Math.max(0, claim.work.attempts - 2)))) break;
+    }
+    this.isolating = false;
+    this.dispatcher.endTurn();
+    this.pump();
+  }
+
+  private async askForSlot(): Promise<void> {
+    this.slot = 'asking';
+    try {
+      this.slot = await takeSlot(this.node, `lane:${laneKey(this.consumer.lane)}`, 1);
+    } catch (error) {
+      this.slot = undefined;
+      this.node.trouble(error);
+    }
+    if (this.on) this.pump();
+    else if (this.running === 0) await this.giveUpSlot();
+  }
+
+  private async giveUpSlot(): Promise<void> {
+    const { slot } = this;
+    if (typeof slot !== 'object') return;
+    this.slot = undefined;
+    await detached(() => slot.release());
+  }
+}
+
+function byUrgency({ work: a, seq: aSeq }: HeldClaim, { work: b, seq: bSeq }: HeldClaim): number {
+  return b.priority - a.priority || a.dueAt - b.dueAt || aSeq - bSeq;
+}

@@ -1,0 +1,41 @@
+import { messageOf, printable } from '@beanery/core';
+import { LeaseLostError, SqlError, StoreFormatError, StoreUnavailableError } from '../errors.ts';
+
+const SHOWN_SQL = 200;
+
+/** The values are left out: they may be secret. */
+export function sqlFailed(cause: unknown, text?: string): SqlError {
+  const sql = text?.slice(0, SHOWN_SQL).replace(/\s+/g, ' ').trim();
+  const where = text === undefined ? '' : `, in: ${sql}${text.length > SHOWN_SQL ? '…' : ''}`;
+  return new SqlError(printable(`${messageOf(cause)}${where}`), { cause });
+}
+
+export function storeClosed(): StoreUnavailableError {
+  return new StoreUnavailableError('The store has been closed, since its container or timer service has stopped.');
+}
+
+export function leaseLost(): LeaseLostError {
+  return new LeaseLostError(
+    'This node has lost its lease on the work, which is now for another attempt to finish. ' +
+      'That happens when a node is frozen or cut off from the database for longer than `lease`.',
+  );
+}
+
+export function foreignStore(where: string, problem: string): StoreFormatError {
+  return new StoreFormatError(
+    `${where} is no Beanery store: ${problem}. It was left untouched. Point \`store\` at another database.`,
+  );
+}
+
+/** Refuses a format that cannot be used. `found` is 0 where there is no store yet. */
+export function checkFormat(where: string, found: number, latest: number, migrate: boolean): void {
+  if (found > latest) {
+    throw new StoreFormatError(
+      `${where} has store format ${found}, but this release of Beanery knows formats up to ${latest}. ` +
+        'It was left untouched. Upgrade Beanery.',
+    );
+  }
+  if (found === latest || migrate) return;
+  const problem = found === 0 ? 'holds no Beanery store' : `has the older store format ${found}`;
+  throw new StoreFormatError(`${where} ${problem}. Start the application on it, or run: beanery migrate`);
+}

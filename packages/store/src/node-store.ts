@@ -1,0 +1,212 @@
+import { type Log, showDuration } from '@beanery/core';
+import { currentFrame, detached, type Transaction, type Transactions } from '@beanery/transaction';
+import { type Slot, takeSlot } from './cluster/slots.ts';
+import { GroupCommit, type Unit } from './commit/group-commit.ts';
+import { changesFor, entriesWithChanges, findWithChanges } from './commit/overlay.ts';
+import { UnitOfWork } from './commit/unit-of-work.ts';
+import type { Consumer, Consumption, Outcome } from './consumer.ts';
+import type { Database } from './database.ts';
+import { Dispatcher } from './dispatch/dispatcher.ts';
+import type { HeldClaim, Settler } from './dispatch/held-claim.ts';
+import { leaseLost, storeClosed } from './driver/failures.ts';
+import { run } from './driver/script.ts';
+import { LeaseLostError, StoreUnavailableError } from './errors.ts';
+import { Node } from './node.ts';
+import { StoreDatabase } from './sql/store-database.ts';
+import type { BufferedChange, Effects } from './statements/apply.ts';
+import { listEntries } from './statements/entries.ts';
+import { countWork, findWork, listLanes } from './statements/queries.ts';
+import { PAUSED_LANE } from './statements/rows.ts';
+import type { Store, StoreOptions } from './store.ts';
+import { settlesWithin } from './wait.ts';
+import type { Change, Entry, Lane, Page, Work, WorkFilter } from './work.ts';
+
+const PING_TIMEOUT = 3000;
+const NOTHING: Unit = { settlements: [], changes: [] };
+
+/** Checks the URL, and touches nothing until `open()`. */
+export function createStore(options: StoreOptions): Store {
+  return new NodeStore(options);
+}
+
+class NodeStore implements Store, Settler {
+  readonly nodeId: string;
+  readonly database: Database;
+  readonly log: Log;
+  readonly #node: Node;
+  private readonly transactions: Transactions;
+  readonly #commits: GroupCommit;
+  readonly #dispatcher: Dispatcher;
+  private closing: Promise<void> | undefined;
+
+  constructor(options: StoreOptions) {
+    const node = (this.#node = new Node(options));
+    const dispatcher = (this.#dispatcher = new Dispatcher(node, this));
+    this.nodeId = node.nodeId;
+    this.log = node.log;
+    this.transactions = options.transactions;
+    this.#commits = new GroupCommit(node, (unit, effects) => this.committed(unit, effects));
+    this.database = new StoreDatabase(node, options.transactions, (transaction) => this.join(transaction));
+    node.onOpen = node.membership.onChange = () => dispatcher.lookAtAll();
+    node.membership.onLost = () => dispatcher.abortAll(leaseLost());
+  }
+
+  async open(): Promise<void> {
+    if (!this.#node.absent) await this.#node.open();
+  }
+
+  now(): number {
+    return this.#node.now();
+  }
+
+  write(changes: readonly Change[]): Promise<void> | undefined {
+    return this.submit(undefined, changes);
+  }
+
+  settle(claim: HeldClaim, outcome: Outcome, changes: readonly Change[]): Promise<void> | undefined {
+    return this.submit({ claim, outcome }, changes);
+  }
+
+  find(filter: WorkFilter, page: Page = {}): Promise<Work[]> {
+    const node = this.#node;
+    const find = (which: WorkFilter, part: Page) => node.read(findWork(node.application, which, part), []);
+    const unit = this.bearingOn(filter);
+    return unit ? findWithChanges(find, unit, filter, page, node.now()) : find(filter, page);
+  }
+
+  async count(filter: WorkFilter): Promise<number> {
+    if (this.bearingOn(filter)) return (await this.find(filter)).length;
+    return this.#node.read(countWork(this.#node.application, filter), 0);
+  }
+
+  lanes(kind: Lane['kind']): Promise<Lane[]> {
+    return this.#node.read(listLanes(this.#node.application, kind), []);
+  }
+
+  async entries(kind: string, name?: string): Promise<Entry[]> {
+    const node = this.#node;
+    const unit = this.currentUnit();
+    if (!node.isOpen) await this.open();
+    const stored = await node.read(listEntries(node, node.membership.aliveAt, kind, name), []);
+    if (!unit) return stored;
+    return entriesWithChanges(stored, unit, kind, this.nodeId).filter((entry) => (name ?? entry.name) === entry.name);
+  }
+
+  takeSlot(name: string, limit: number): Promise<Slot | undefined> {
+    return takeSlot(this.#node, name, limit);
+  }
+
+  consume(consumer: Consumer): Consumption {
+    return this.#dispatcher.consume(consumer);
+  }
+
+  startDispatch(): void {
+    this.#dispatcher.start();
+  }
+
+  stopDispatch(): Promise<void> {
+    return this.#dispatcher.drain();
+  }
+
+  async rest(): Promise<number> {
+    this.#dispatcher.lookAtAll();
+    await this.#node.activity.quiet();
+    return this.#dispatcher.running;
+  }
+
+  async ping(): Promise<void> {
+    const answer = this.#node.read<unknown>(run('select 1 from beanery.format'), undefined);
+    if (!(await settlesWithin(answer, PING_TIMEOUT))) {
+      throw new StoreUnavailableError(`The store did not answer within ${showDuration(PING_TIMEOUT)}.`);
+    }
+    await answer.catch((cause: Error) => {
+      throw cause instanceof StoreUnavailableError ? cause : new StoreUnavailableError(cause.message, { cause });
+    });
+  }
+
+  close(timeout: number): Promise<void> {
+    return (this.closing ??= detached(() => this.shutDown(timeout)));
+  }
+
+  private async shutDown(timeout: number): Promise<void> {
+    const node = this.#node;
+    this.#dispatcher.close();
+    this.#dispatcher.abortAll(new LeaseLostError('The node is stopping, and has handed this work back.'));
+    node.driver.abandonSessions(storeClosed());
+    let left = false;
+    const leave = async () => {
+      // An empty commit waits its turn behind those that were asked for before the close.
+      if (this.#commits.busy) await this.#commits.commit(NOTHING);
+      if (node.isOpen) await node.membership.leave();
+      left = true;
+    };
+    await settlesWithin(leave(), timeout);
+    if (!left && node.isOpen) {
+      node.log.warn("The store did not answer at stop. This node's timers and messages are free once its lease ends.");
+    }
+    await node.close();
+  }
+
+  private submit(settlement: Unit['settlements'][number] | undefined, changes: readonly Change[]) {
+    const frame = currentFrame();
+    const transaction = this.transactions.of(frame);
+    const buffered = changes.map(buffer);
+    if (!transaction) {
+      if (!settlement && changes.length === 0) return Promise.resolve();
+      return this.#commits.commit({ settlements: settlement ? [settlement] : [], changes: buffered }, frame);
+    }
+    const unit = this.join(transaction);
+    if (settlement) unit.settlements.push(settlement);
+    for (const change of buffered) unit.changes.push(change);
+    return undefined;
+  }
+
+  private readonly createUnit = (transaction: Transaction) => new UnitOfWork(this.#node, this.#commits, transaction);
+
+  private join(transaction: Transaction): UnitOfWork {
+    return transaction.join(this, this.createUnit);
+  }
+
+  private currentUnit(): UnitOfWork | undefined {
+    const transaction = this.transactions.current();
+    return transaction?.status === 'active' ? transaction.joined<UnitOfWork>(this) : undefined;
+  }
+
+  /** The current transaction's writes, if they could change what the filter finds. */
+  private bearingOn(filter: WorkFilter): Unit | undefined {
+    const unit = this.currentUnit();
+    return unit && (unit.settlements.length > 0 || changesFor(unit, filter).length > 0) ? unit : undefined;
+  }
+
+  private committed({ settlements, changes }: Unit, { arrivals, removed }: Effects): void {
+    const { membership } = this.#node;
+    const dispatcher = this.#dispatcher;
+    for (const { claim, outcome } of settlements) {
+      const { lane, dueAt } = claim.work;
+      claim.settled = true;
+      if (outcome.type === 'release') {
+        dispatcher.arrived({ lane, dueAt, priority: 0 });
+        continue;
+      }
+      membership.throughput.count(lane, 'error' in outcome && outcome.error !== undefined ? 'failed' : 'done');
+      if ('dueAt' in outcome) dispatcher.arrived({ lane, dueAt: outcome.dueAt, priority: claim.work.priority });
+    }
+    for (const { lane, id, token } of removed) dispatcher.removed(lane, id, token);
+    for (const arrival of arrivals) dispatcher.arrived(arrival);
+    for (const change of changes) {
+      if (change.type === 'add') {
+        if (change.work.group === undefined) dispatcher.arrived(change.work);
+        continue;
+      }
+      membership.note(change);
+      if (('entry' in change ? change.entry : (change as { kind?: string })).kind === PAUSED_LANE)
+        dispatcher.lookAtAll();
+    }
+  }
+}
+
+function buffer(change: Change): BufferedChange {
+  if (change.type !== 'add') return change;
+  const { work, onKey = 'keep' } = change;
+  return { type: 'add', work, onKey, details: JSON.stringify(work.details) };
+}

@@ -1,0 +1,66 @@
+import type { Addition, FastScripts } from '../driver/driver.ts';
+import { run, runAlone } from '../driver/script.ts';
+import { DEFAULT_PRIORITY, WORK_COLUMNS, type WorkRow } from '../statements/rows.ts';
+
+export const POSTGRES_SCRIPTS: FastScripts = {
+  *write(writer, finished, added, alone) {
+    const calls: string[] = [];
+    const values: unknown[] = [];
+    const call = (name: string, ...parameters: unknown[]) =>
+      calls.push(`beanery.${name}(${parameters.map((value) => `$${values.push(value)}`).join(', ')})`);
+    if (finished.length > 0) {
+      call(
+        'finish',
+        writer.nodeId,
+        finished.map(({ id }) => id),
+        finished.map(({ token }) => token),
+      );
+    }
+    if (added.length > 0) {
+      const payloads = Buffer.concat(added.map(({ work }) => work.payload));
+      call('add', writer.application, Math.floor(writer.now()), describe(added), payloads);
+    }
+    if (calls.length > 0) yield { text: `select ${calls.join(', ')}`, values, alone };
+  },
+
+  *claim(writer, { lane, state, token, limit, alone, realTime }) {
+    const now = realTime ? 'least($7, beanery.now())' : '$7';
+    const { rows } = yield* runAlone<WorkRow>(
+      `select ${WORK_COLUMNS} from beanery.claim($1, $2, $3, $4, $5, $6, ${now}, $8, $9)`,
+      writer.application,
+      lane.kind,
+      lane.name,
+      state,
+      writer.nodeId,
+      token,
+      Math.floor(writer.now()),
+      Math.min(limit, 2 ** 30),
+      Number(alone),
+    );
+    return rows;
+  },
+
+  *lock(names) {
+    yield* run('select beanery.lock($1)', names);
+  },
+};
+
+/** The rows as `beanery.add` reads them. */
+function describe(added: readonly Addition[]): string {
+  let offset = 1;
+  const rows = added.map(({ work, details, onKey }) => [
+    work.id,
+    work.lane.kind,
+    work.lane.name,
+    work.priority ?? DEFAULT_PRIORITY,
+    Math.ceil(work.dueAt),
+    work.key,
+    work.key === undefined ? null : onKey,
+    work.entity,
+    work.group,
+    details,
+    (offset += work.payload.length) - work.payload.length,
+    work.payload.length,
+  ]);
+  return JSON.stringify(rows);
+}

@@ -1,0 +1,93 @@
+import type pg from 'pg';
+import { backoff } from '../retry.ts';
+import { ignore } from '../wait.ts';
+import type { Server } from './server.ts';
+
+const CHANNEL = 'beanery';
+/** A NOTIFY with every commit would halve the commit rate, so a node sends at most one in this many milliseconds. */
+const GAP = 20;
+const LONGEST_PAYLOAD = 7900;
+const BETWEEN_TRIES = { delay: 200, factor: 2, maxDelay: 10_000 };
+
+interface Hint {
+  app: string;
+  node: string;
+  lanes?: string[];
+}
+
+/** NOTIFY and LISTEN. They only hurry the polling, so every failure here is ignored. */
+export class Hints {
+  private readonly server: Server;
+  private readonly from: Hint;
+  private readonly lanes = new Set<string>();
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(server: Server, application: string, nodeId: string) {
+    this.server = server;
+    this.from = { app: application, node: nodeId };
+  }
+
+  announce(laneKey: string): void {
+    this.lanes.add(laneKey);
+    this.timer ??= setTimeout(this.send, 0).unref();
+  }
+
+  /** Sends what has been announced, if anything. */
+  async flush(): Promise<void> {
+    if (this.lanes.size === 0) return;
+    let payload = JSON.stringify({ ...this.from, lanes: [...this.lanes] });
+    if (Buffer.byteLength(payload) > LONGEST_PAYLOAD) payload = JSON.stringify(this.from);
+    this.lanes.clear();
+    const link = await this.server.link('read').catch(ignore);
+    await link?.query({ text: 'select pg_notify($1, $2)', values: [CHANNEL, payload] }).catch(ignore);
+    link?.release();
+  }
+
+  listen(onHint: (laneKeys?: string[]) => void): () => void {
+    let client: pg.Client | undefined;
+    let retry: NodeJS.Timeout | undefined;
+    let failures = 0;
+    const hangUp = () => {
+      client?.end().catch(ignore);
+      client = undefined;
+    };
+    const connect = async () => {
+      const mine = (client = this.server.newClient());
+      const fail = () => {
+        if (client !== mine) return;
+        hangUp();
+        retry = setTimeout(connect, backoff(BETWEEN_TRIES, ++failures)).unref();
+      };
+      mine.on('error', fail).on('notification', ({ payload }) => this.hear(payload, onHint));
+      try {
+        await mine.connect();
+        await mine.query(`listen ${CHANNEL}`);
+        failures = 0;
+        // For whatever was announced while nobody listened.
+        if (client === mine) onHint();
+      } catch {
+        fail();
+      }
+    };
+    void connect();
+    return () => {
+      clearTimeout(retry);
+      hangUp();
+    };
+  }
+
+  private readonly send = async (): Promise<void> => {
+    const quiet = this.lanes.size === 0;
+    await this.flush();
+    this.timer = quiet && this.lanes.size === 0 ? undefined : setTimeout(this.send, GAP).unref();
+  };
+
+  private hear(payload: string | undefined, onHint: (laneKeys?: string[]) => void): void {
+    try {
+      const { app, node, lanes } = JSON.parse(payload ?? '') as Hint;
+      if (app === this.from.app && node !== this.from.node) onHint(lanes);
+    } catch {
+      // Anyone may write to the channel.
+    }
+  }
+}

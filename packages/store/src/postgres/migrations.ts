@@ -1,0 +1,167 @@
+/** The SQLSTATE with which `beanery.finish` refuses a claim that is no longer held. */
+export const FENCE_FAILED = 'BE001';
+
+/** The first key of every advisory lock that Beanery takes. */
+export const LOCK_SPACE = 0x4245414e;
+
+/** A queue's statistics are always out of date, so the planner is left no choice but the index. */
+const BY_INDEX = `set enable_seqscan = off set enable_bitmapscan = off set jit = off
+  set plan_cache_mode = force_generic_plan`;
+
+/**
+ * Format N is reached by running the first N of these. One that has been released never changes.
+ * The busiest statements are functions: their plans are kept, also behind a pooler that has no prepared statements.
+ */
+export const POSTGRES_MIGRATIONS: readonly string[] = [
+  `do $$ begin
+  if to_regnamespace('beanery') is null then create schema beanery; end if;
+end $$;
+
+create table beanery.format (version integer primary key, applied_at bigint not null);
+
+create sequence beanery.work_seq;
+create table beanery.work (
+  seq bigint not null default nextval('beanery.work_seq'),
+  due_at bigint not null,
+  created_at bigint not null,
+  token bigint,
+  priority integer not null,
+  attempts integer not null default 0,
+  alone integer not null default 0,
+  blamed integer not null default 0,
+  holds_key integer,
+  app text collate "C" not null,
+  id text collate "C" not null,
+  kind text collate "C" not null,
+  lane text collate "C" not null,
+  state text collate "C" not null,
+  node text collate "C",
+  key text collate "C",
+  key_rule text,
+  entity text collate "C",
+  grp text collate "C",
+  error text,
+  details text not null,
+  payload bytea not null,
+  primary key (id, app)
+) with (autovacuum_vacuum_scale_factor = 0.02, autovacuum_vacuum_threshold = 1000, autovacuum_vacuum_cost_limit = 2000);
+create index work_due on beanery.work (kind, app, lane, state, priority, due_at, seq);
+create unique index work_key on beanery.work (key, kind, app, lane, holds_key) where key is not null;
+create index work_entity on beanery.work (entity, kind, app, lane, id) where entity is not null;
+create index work_group on beanery.work (grp, kind, app, lane, seq) where grp is not null and state <> 'failed';
+create index work_failed on beanery.work (kind, app, lane, id) where state = 'failed';
+create index work_timers on beanery.work (app, id) where kind = 'timer';
+create index work_owned on beanery.work (lane, app, id) where kind = 'timer';
+
+create table beanery.removed_claims (
+  node text collate "C" not null,
+  token bigint not null,
+  id text collate "C" not null,
+  primary key (node, token, id)
+);
+
+create table beanery.entries (
+  app text collate "C" not null,
+  kind text collate "C" not null,
+  name text collate "C" not null,
+  value text not null,
+  node text collate "C",
+  until bigint,
+  primary key (kind, app, name)
+);
+create index entries_node on beanery.entries (node) where node is not null;
+create index entries_until on beanery.entries (app, until) where until is not null;
+
+create table beanery.nodes (
+  id text collate "C" primary key,
+  app text collate "C" not null,
+  host text not null,
+  pid integer not null,
+  started_at bigint not null,
+  heartbeat_at bigint not null,
+  expires_at bigint not null
+);
+
+create table beanery.throughput (
+  app text collate "C" not null,
+  minute bigint not null,
+  kind text collate "C" not null,
+  lane text collate "C" not null,
+  done bigint not null,
+  failed bigint not null,
+  primary key (app, minute, kind, lane)
+);
+
+create function beanery.now() returns bigint language sql
+  as 'select floor(extract(epoch from clock_timestamp()) * 1000)::bigint';
+
+-- Names share 1024 locks, so that a large commit cannot fill the server's lock table.
+create function beanery.lock(_names text[]) returns void language plpgsql as $$
+declare
+  _bucket integer;
+begin
+  for _bucket in select distinct hashtext(name) & 1023 from unnest(_names) as name order by 1 loop
+    perform pg_advisory_xact_lock(${LOCK_SPACE}, _bucket);
+  end loop;
+end $$;
+
+create function beanery.finish(_node text, _ids text[], _tokens bigint[]) returns void
+language plpgsql ${BY_INDEX} as $$
+declare
+  _finished integer;
+  _removed integer;
+begin
+  delete from beanery.work where id = any (_ids) and node = _node and token = _tokens[array_position(_ids, id)];
+  get diagnostics _finished = row_count;
+  if _finished = cardinality(_ids) then return; end if;
+  delete from beanery.removed_claims where node = _node and token = _tokens[array_position(_ids, id)];
+  get diagnostics _removed = row_count;
+  if _finished + _removed < cardinality(_ids) then
+    raise 'the lease was lost' using errcode = '${FENCE_FAILED}';
+  end if;
+end $$;
+
+-- Each element of _works points at its payload in _payloads, which travels as bytes.
+create function beanery.add(_app text, _now bigint, _works jsonb, _payloads bytea) returns void
+language plpgsql set plan_cache_mode = force_generic_plan as $$
+begin
+  insert into beanery.work
+    (app, id, kind, lane, state, priority, due_at, created_at, key, key_rule, holds_key, entity, grp, details, payload)
+  select _app, w ->> 0, w ->> 1, w ->> 2, case when w ->> 8 is null then 'ready' else 'blocked' end,
+    (w -> 3)::integer, (w -> 4)::bigint, _now, w ->> 5, w ->> 6, case when w ->> 5 is not null then 1 end,
+    w ->> 7, w ->> 8, w ->> 9, substring(_payloads from (w -> 10)::integer for (w -> 11)::integer)
+  from jsonb_array_elements(_works) as w
+  on conflict do nothing;
+end $$;
+
+create function beanery.claim(
+  _app text, _kind text, _lane text, _state text, _node text, _token bigint, _now bigint, _limit integer, _alone integer
+) returns setof beanery.work language plpgsql ${BY_INDEX} set enable_sort = off as $$
+declare
+  _priority integer := 2147483647;
+  _claimed integer;
+begin
+  -- Whoever evicts this node has to wait for this claim, and so cannot miss it.
+  perform from beanery.nodes where id = _node for key share;
+  if not found then return; end if;
+  while _limit > 0 loop
+    select priority into _priority from beanery.work
+    where kind = _kind and app = _app and lane = _lane and state = _state and priority < _priority
+    order by priority desc limit 1;
+    exit when not found;
+    return query
+      update beanery.work
+      set state = 'claimed', node = _node, token = _token, alone = _alone, attempts = attempts + 1,
+        holds_key = case when key_rule = 'replace' then holds_key end
+      where ctid = any (array(
+        select ctid from beanery.work
+        where kind = _kind and app = _app and lane = _lane and state = _state and priority = _priority and due_at <= _now
+        order by due_at, seq limit _limit for update skip locked))
+      returning *;
+    get diagnostics _claimed = row_count;
+    _limit := _limit - _claimed;
+  end loop;
+end $$;
+
+insert into beanery.format values (1, beanery.now());`,
+];

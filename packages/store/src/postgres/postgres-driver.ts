@@ -1,0 +1,171 @@
+import { messageOf } from '@beanery/core';
+import type { Transaction } from '@beanery/transaction';
+import type pg from 'pg';
+import type { DriverSettings } from '../driver/create-driver.ts';
+import type { Driver, Session, TransactOptions, UserResult, UserStatement } from '../driver/driver.ts';
+import { storeClosed } from '../driver/failures.ts';
+import { run, type Script } from '../driver/script.ts';
+import { Seats } from '../driver/seats.ts';
+import { SqlError, StoreUnavailableError } from '../errors.ts';
+import { importPeer } from '../peer.ts';
+import { settlesWithin } from '../wait.ts';
+import { POSTGRES_SCRIPTS } from './fast.ts';
+import { Hints } from './hints.ts';
+import { isDeadlock, type Link } from './link.ts';
+import { DEADLOCK_TRIES, PostgresSession } from './postgres-session.ts';
+import { DEFAULT_POOL_SIZE, type Purpose, Server, sessionName } from './server.ts';
+import { setUp } from './set-up.ts';
+
+const LAST_HINT_TIMEOUT = 100;
+/** A statement that takes longer may be waiting for a transaction that waits for a test's clock. */
+const LONGEST_ACTIVITY = 2000;
+
+export class PostgresDriver implements Driver {
+  readonly dialect = 'postgres';
+  readonly fast = POSTGRES_SCRIPTS;
+  readonly seats: Seats;
+  readonly sessions = new Set<PostgresSession>();
+  /** Begins a transaction that other nodes can find, also behind a pooler. */
+  readonly begin: string;
+  /** Prepares a transaction for the store's own statements. One that stalls between two of them is ended. */
+  readonly tune: string;
+  readonly #url: string;
+  private readonly settings: DriverSettings;
+  #opened: { server: Server; hints: Hints } | undefined;
+  private closed = false;
+
+  constructor(url: string, settings: DriverSettings) {
+    const poolSize = settings.postgres?.poolSize ?? DEFAULT_POOL_SIZE;
+    const stall = Math.ceil(Math.min(Math.max(settings.lease, 5000), 2 ** 30));
+    this.#url = url;
+    this.settings = settings;
+    this.seats = new Seats(
+      poolSize,
+      `one of the ${poolSize} pooled PostgreSQL connections`,
+      'A transaction keeps its connection from its first statement until it ends. Let the inner work join that ' +
+        'transaction, do it before the first statement, or raise `postgres.poolSize` above the number of such callers.',
+    );
+    this.begin = `begin isolation level read committed; set local application_name = '${sessionName(settings.nodeId)}'`;
+    this.tune = `set local enable_seqscan = off; set local jit = off; set local idle_in_transaction_session_timeout = ${stall}`;
+  }
+
+  get server(): Server {
+    if (!this.#opened) throw storeClosed();
+    return this.#opened.server;
+  }
+
+  async open({ migrate }: { migrate: boolean }): Promise<void> {
+    const { default: library } = await importPeer('pg', 'A postgres:// store', () => import('pg'));
+    if (this.closed) throw storeClosed();
+    const server = new Server(library, this.#url, this.settings);
+    this.#opened = { server, hints: new Hints(server, this.settings.application, this.settings.nodeId) };
+    try {
+      await this.withLink('write', (link) => setUp(link, server.where, migrate));
+    } catch (cause) {
+      await server.close();
+      if (!(cause instanceof SqlError)) throw cause;
+      throw new StoreUnavailableError(`The store in ${server.where} cannot be set up: ${messageOf(cause)}`, { cause });
+    }
+  }
+
+  read<Value>(script: Script<Value>): Promise<Value> {
+    return this.settings.activity.track(this.withLink('read', (link) => link.run(script)));
+  }
+
+  transact<Value>(script: () => Script<Value>, options?: TransactOptions): Promise<Value> {
+    const purpose = options?.heartbeat ? 'heartbeat' : 'write';
+    return this.settings.activity.track(this.withLink(purpose, (link) => this.commit(link, script)));
+  }
+
+  async execute(statement: UserStatement): Promise<UserResult> {
+    const seat = this.seats.take(statement.frame);
+    try {
+      await seat.granted;
+      // A select can write too, through a function, but a lost connection nearly always finds it only reading.
+      const commits = !/^\s*select\b/i.test(statement.text);
+      return await this.track(this.withLink('application', (link) => this.runUsers(link, statement, commits)));
+    } finally {
+      seat.leave();
+    }
+  }
+
+  runUsers(link: Link, { text, values, raw }: UserStatement, commits: boolean): Promise<UserResult> {
+    const { types } = this.server;
+    // The extended protocol takes one statement only, as SQLite does.
+    const config = { text, values: values as unknown[], queryMode: 'extended', types: raw ? types.raw : types.users };
+    return link.query({ ...config, ...(raw && { rowMode: 'array' }) } as pg.QueryConfig, { commits, shown: text });
+  }
+
+  /** Counts the application's SQL as the store's activity. */
+  track<Value>(work: Promise<Value>): Promise<Value> {
+    if (!this.settings.realTime) void this.settings.activity.track(settlesWithin(work, LONGEST_ACTIVITY));
+    return work;
+  }
+
+  session(transaction: Transaction): Session {
+    return new PostgresSession(this, transaction);
+  }
+
+  abandonSessions(reason: Error): void {
+    for (const session of this.sessions) void session.rollback(() => reason);
+  }
+
+  announce(laneKey: string): void {
+    this.#opened?.hints.announce(laneKey);
+  }
+
+  watch(onHint: (laneKeys?: string[]) => void): () => void {
+    return this.#opened!.hints.listen(onHint);
+  }
+
+  /** Ends the node's open transactions, or just that of one backend. */
+  async disconnect(nodeId: string, processId?: number): Promise<void> {
+    const terminate = run(
+      `select pg_terminate_backend(pid) from pg_stat_activity
+       where application_name = $1 and xact_start is not null and pid = coalesce($2, pid) and pid <> pg_backend_pid()`,
+      sessionName(nodeId),
+      processId,
+    );
+    await this.read(terminate);
+  }
+
+  /** Closing a connection does not stop its statement, which would go on holding locks. */
+  stopBackend(processId: number): Promise<void> {
+    return this.disconnect(this.settings.nodeId, processId);
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    this.abandonSessions(storeClosed());
+    if (!this.#opened) return;
+    await settlesWithin(this.#opened.hints.flush(), LAST_HINT_TIMEOUT);
+    await this.#opened.server.close();
+  }
+
+  private async commit<Value>(link: Link, script: () => Script<Value>): Promise<Value> {
+    for (let tries = 1; ; tries++) {
+      let begun = false;
+      try {
+        const value = await link.run(script(), ({ alone = false }) => {
+          if (begun || alone) return !begun;
+          begun = true;
+          return link.query(`${this.begin}; ${this.tune}`).then(() => false);
+        });
+        if (begun) await link.query('commit', { commits: true });
+        return value;
+      } catch (error) {
+        if (begun) await link.rollback();
+        if (!isDeadlock(error) || tries === DEADLOCK_TRIES) throw error;
+      }
+    }
+  }
+
+  private async withLink<Value>(purpose: Purpose, use: (link: Link) => Promise<Value>): Promise<Value> {
+    const link = await this.server.link(purpose);
+    try {
+      return await use(link);
+    } finally {
+      link.release();
+    }
+  }
+}

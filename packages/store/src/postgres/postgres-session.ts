@@ -1,0 +1,114 @@
+import type { Transaction } from '@beanery/transaction';
+import type { Session, UserResult, UserStatement } from '../driver/driver.ts';
+import type { Script } from '../driver/script.ts';
+import type { Seat } from '../driver/seats.ts';
+import { ignore, settlesWithin } from '../wait.ts';
+import { isDeadlock, type Link } from './link.ts';
+import type { PostgresDriver } from './postgres-driver.ts';
+
+export const DEADLOCK_TRIES = 5;
+const ROLLBACK_TIMEOUT = 2000;
+
+/** Holds a pooled connection from the transaction's first statement until it ends. */
+export class PostgresSession implements Session {
+  begun = false;
+  private readonly driver: PostgresDriver;
+  private readonly transaction: Transaction;
+  private seat: Seat | undefined;
+  private link: Link | undefined;
+  private ended: (() => Error) | undefined;
+
+  constructor(driver: PostgresDriver, transaction: Transaction) {
+    this.driver = driver;
+    this.transaction = transaction;
+  }
+
+  async execute(statement: UserStatement): Promise<UserResult> {
+    const { driver } = this;
+    try {
+      this.checkOpen();
+      if (!this.seat) {
+        this.seat = driver.seats.take(statement.frame, this.transaction);
+        driver.sessions.add(this);
+        await this.seat.granted;
+        await driver.track(this.begin());
+        this.checkOpen();
+      }
+      return await driver.track(driver.runUsers(this.link!, statement, false));
+    } catch (error) {
+      throw this.ended?.() ?? error;
+    }
+  }
+
+  async commit<Value>(script: () => Script<Value>): Promise<Value> {
+    this.checkOpen();
+    this.driver.sessions.delete(this);
+    const link = this.link!;
+    try {
+      return await this.driver.track(this.finish(link, script));
+    } catch (error) {
+      await this.undo(link);
+      throw error;
+    } finally {
+      this.leave();
+    }
+  }
+
+  async rollback(reason: () => Error): Promise<void> {
+    if (this.ended) return;
+    this.ended = reason;
+    const { link, driver } = this;
+    driver.sessions.delete(this);
+    if (link?.busy) {
+      link.destroy('its transaction was rolled back');
+      driver.stopBackend(link.processId).catch(ignore);
+    } else if (link) {
+      await this.undo(link);
+    }
+    this.leave();
+  }
+
+  private async begin(): Promise<void> {
+    const link = await this.driver.server.link('application');
+    if (this.ended) return link.release();
+    this.link = link;
+    await link.query(this.driver.begin);
+    this.begun = true;
+  }
+
+  private async finish<Value>(link: Link, script: () => Script<Value>): Promise<Value> {
+    let saved = false;
+    for (let tries = 1; ; tries++) {
+      let value: Value;
+      try {
+        value = await link.run(script(), ({ alone }) => {
+          if (saved || alone) return false;
+          saved = true;
+          // A deadlock among the store's own statements must not cost the application its work.
+          return link.query(`${this.driver.tune}; savepoint beanery`).then(() => false);
+        });
+      } catch (error) {
+        if (!saved || !isDeadlock(error) || tries === DEADLOCK_TRIES) throw error;
+        await link.query('rollback to beanery');
+        continue;
+      }
+      await link.query('commit', { commits: true });
+      return value;
+    }
+  }
+
+  private async undo(link: Link): Promise<void> {
+    const undone = await settlesWithin(this.driver.track(link.rollback()), ROLLBACK_TIMEOUT);
+    if (!undone) link.destroy('the server did not answer');
+  }
+
+  private checkOpen(): void {
+    if (this.ended) throw this.ended();
+  }
+
+  private leave(): void {
+    this.link?.release();
+    this.link = undefined;
+    this.seat?.leave(this.ended);
+  }
+}

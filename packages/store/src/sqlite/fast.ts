@@ -1,0 +1,74 @@
+import type { FastScripts } from '../driver/driver.ts';
+import { leaseLost } from '../driver/failures.ts';
+import { DEFAULT_PRIORITY, WORK_COLUMNS, type WorkRow } from '../statements/rows.ts';
+
+const FINISH = 'delete from beanery.work where seq = ? and token = ? and node = ?';
+const FINISH_REMOVED = 'delete from beanery.removed_claims where node = ? and token = ? and id = ?';
+const ADD = `insert into beanery.work
+  (app, id, kind, lane, state, priority, due_at, created_at, key, key_rule, holds_key, entity, grp, details, payload)
+  values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict do nothing`;
+
+const IN_STATE = 'from beanery.work where kind = ? and app = ? and lane = ? and state = ?';
+const NEXT_PRIORITY = `select priority ${IN_STATE} and priority < ? order by priority desc limit 1`;
+const DUE = `select ${WORK_COLUMNS} ${IN_STATE} and priority = ? and due_at <= ? order by due_at, seq limit ?`;
+const CLAIM = `update beanery.work set state = 'claimed', node = ?, token = ?, alone = ?, attempts = attempts + 1
+  where seq in (select value from json_each(?))`;
+const GIVE_UP_KEY = "update beanery.work set holds_key = null where seq = ? and key_rule = 'keep'";
+
+export const SQLITE_SCRIPTS: FastScripts = {
+  *write(writer, finished, added) {
+    const { application, nodeId } = writer;
+    for (const { id, seq, token } of finished) {
+      if ((yield { text: FINISH, values: [seq, token, nodeId] }).rowCount > 0) continue;
+      if ((yield { text: FINISH_REMOVED, values: [nodeId, token, id] }).rowCount === 0) throw leaseLost();
+    }
+    const now = Math.floor(writer.now());
+    for (const { work, details, onKey } of added) {
+      const keyed = work.key !== undefined;
+      const values = [
+        application,
+        work.id,
+        work.lane.kind,
+        work.lane.name,
+        work.group === undefined ? 'ready' : 'blocked',
+        work.priority ?? DEFAULT_PRIORITY,
+        Math.ceil(work.dueAt),
+        now,
+        work.key ?? null,
+        keyed ? onKey : null,
+        keyed ? 1 : null,
+        work.entity ?? null,
+        work.group ?? null,
+        details,
+        work.payload,
+      ];
+      yield { text: ADD, values };
+    }
+  },
+
+  *claim(writer, { lane, state, token, limit, alone }) {
+    const { application, nodeId } = writer;
+    if ((yield { text: 'select 1 from beanery.nodes where id = ?', values: [nodeId] }).rowCount === 0) return [];
+    const inState = [lane.kind, application, lane.name, state];
+    const now = writer.now();
+    let due: WorkRow[] = [];
+    for (let priority = Infinity; due.length < limit;) {
+      const [next] = (yield { text: NEXT_PRIORITY, values: [...inState, priority] }).rows as WorkRow[];
+      if (!next) break;
+      priority = next.priority;
+      due = due.concat(
+        (yield { text: DUE, values: [...inState, priority, now, limit - due.length] }).rows as WorkRow[],
+      );
+    }
+    if (due.length === 0) return due;
+    yield { text: CLAIM, values: [nodeId, token, Number(alone), JSON.stringify(due.map(({ seq }) => seq))] };
+    for (const row of due) {
+      row.attempts++;
+      if (row.key !== null) yield { text: GIVE_UP_KEY, values: [row.seq] };
+    }
+    return due;
+  },
+
+  // The write lock covers every name.
+  *lock() {},
+};

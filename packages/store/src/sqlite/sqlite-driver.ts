@@ -1,0 +1,180 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { BeaneryError, messageOf, printable, showDuration } from '@beanery/core';
+import type { Frame, Transaction } from '@beanery/transaction';
+import type { DriverSettings } from '../driver/create-driver.ts';
+import type { Driver, Session, TransactOptions, UserResult, UserStatement } from '../driver/driver.ts';
+import { storeClosed } from '../driver/failures.ts';
+import type { Script } from '../driver/script.ts';
+import { Seats } from '../driver/seats.ts';
+import { StoreUnavailableError } from '../errors.ts';
+import type { SqliteLocation } from '../location.ts';
+import { Connection, isBusy } from './connection.ts';
+import { SQLITE_SCRIPTS } from './fast.ts';
+import { prepareFile, setUp, temporaryFile } from './file.ts';
+import { SqliteSession } from './sqlite-session.ts';
+
+const LEAST_PATIENCE = 30_000;
+const LONGEST_PAUSE = 8;
+const WATCH_INTERVAL = 50;
+
+/** One connection writes, and another reads, so that a reader neither waits for a transaction nor sees into it. */
+export class SqliteDriver implements Driver {
+  readonly dialect = 'sqlite';
+  readonly fast = SQLITE_SCRIPTS;
+  readonly writeLock = new Seats(
+    1,
+    "SQLite's write lock",
+    'SQLite has one writer at a time, and a transaction keeps that place from its first write until it ends. ' +
+      'Let the inner work join that transaction, do it before the first write or in afterCompletion, or use PostgreSQL.',
+  );
+  readonly sessions = new Set<SqliteSession>();
+  private readonly location: SqliteLocation;
+  private readonly settings: DriverSettings;
+  private readonly where: string;
+  private connections: { writer: Connection; reader: Connection } | undefined;
+  private temporary: ReturnType<typeof temporaryFile> | undefined;
+  private closed = false;
+
+  constructor(location: SqliteLocation, settings: DriverSettings) {
+    this.location = location;
+    this.settings = settings;
+    this.where = location.type === 'file' ? printable(location.path) : 'The in-memory store';
+  }
+
+  get writer(): Connection {
+    if (!this.connections) throw storeClosed();
+    return this.connections.writer;
+  }
+
+  get reader(): Connection {
+    if (!this.connections) throw storeClosed();
+    return this.connections.reader;
+  }
+
+  async open({ migrate }: { migrate: boolean }): Promise<void> {
+    const { location, where } = this;
+    let writer: Connection | undefined;
+    try {
+      const { default: Sqlite } = await import('better-sqlite3');
+      if (location.type === 'file') prepareFile(location.path, where, migrate);
+      if (location.type === 'temporary') this.temporary = temporaryFile();
+      const path = location.type === 'file' ? location.path : (this.temporary?.path ?? ':memory:');
+      const { db } = (writer = new Connection(new Sqlite(path, { timeout: 0 })));
+      await this.whenFree(() => setUp(db, where, { migrate, durable: location.type === 'file' }));
+      if (this.closed) throw storeClosed();
+      const reader = location.type === 'volatile' ? writer : new Connection(new Sqlite(path, { timeout: 0 }));
+      this.connections = { writer, reader };
+    } catch (cause) {
+      writer?.db.close();
+      this.temporary?.remove();
+      if (cause instanceof BeaneryError) throw cause;
+      throw new StoreUnavailableError(`${where} cannot be opened: ${messageOf(cause)}`, { cause });
+    }
+  }
+
+  async read<Value>(script: Script<Value>): Promise<Value> {
+    // Even a reader is turned away while another process recovers the log.
+    let next = script.next();
+    while (!next.done) {
+      const statement = next.value;
+      next = script.next(await this.whenFree(() => this.reader.step(statement)));
+    }
+    return next.value;
+  }
+
+  transact<Value>(script: () => Script<Value>, options?: TransactOptions): Promise<Value> {
+    return this.withWriteLock(options?.frame, () => {
+      this.writer.command('begin immediate');
+      return this.writer.commit(script);
+    });
+  }
+
+  async execute(statement: UserStatement): Promise<UserResult> {
+    const result = await this.tryRead(statement);
+    return result ?? this.withWriteLock(statement.frame, () => this.writer.execute(statement));
+  }
+
+  /** Undefined if the statement writes. */
+  tryRead(statement: UserStatement): Promise<UserResult | undefined> | UserResult | undefined {
+    return this.whenFree(() => (this.reader.onlyReads(statement) ? this.reader.execute(statement) : undefined));
+  }
+
+  session(transaction: Transaction): Session {
+    return new SqliteSession(this, transaction);
+  }
+
+  abandonSessions(reason: Error): void {
+    for (const session of this.sessions) session.rollback(() => reason);
+  }
+
+  /** Other processes notice the commit itself. */
+  announce(): void {}
+
+  watch(onHint: () => void): () => void {
+    if (this.location.type !== 'file') return () => {};
+    let seen: unknown;
+    const interval = setInterval(() => {
+      try {
+        // This changes only when another connection commits, and reading it takes microseconds.
+        const [row] = this.writer.step({ text: 'pragma data_version', values: [] }).rows as { data_version: number }[];
+        if (seen !== (seen = row!.data_version)) onHint();
+      } catch {
+        // Polling will meet the same fault, and reports it.
+      }
+    }, WATCH_INTERVAL).unref();
+    return () => clearInterval(interval);
+  }
+
+  /** Only the operating system can take a file lock from a process. */
+  async disconnect(): Promise<void> {}
+
+  async close(): Promise<void> {
+    this.closed = true;
+    this.abandonSessions(storeClosed());
+    this.connections?.reader.db.close();
+    this.connections?.writer.db.close();
+    this.connections = undefined;
+    this.temporary?.remove();
+  }
+
+  /** Repeats `attempt` while another process holds the lock. SQLite's own waiting would block the event loop. */
+  whenFree<Value>(attempt: () => Value): Value | Promise<Value> {
+    try {
+      return attempt();
+    } catch (error) {
+      if (!isBusy(error)) throw error;
+      return this.settings.activity.track(this.keepTrying(attempt));
+    }
+  }
+
+  private async keepTrying<Value>(attempt: () => Value): Promise<Value> {
+    const patience = Math.max(this.settings.lease, LEAST_PATIENCE);
+    const deadline = performance.now() + patience;
+    for (let tries = 1; ; tries++) {
+      await sleep(1 + Math.random() * Math.min(tries / 4, LONGEST_PAUSE));
+      if (this.closed) throw storeClosed();
+      try {
+        return attempt();
+      } catch (cause) {
+        if (!isBusy(cause)) throw cause;
+        if (performance.now() < deadline) continue;
+        throw new StoreUnavailableError(
+          `Another connection has kept ${this.where} locked for ${showDuration(patience)}. ` +
+            'Look for a process that is frozen, or that awaits slow work after writing in a transaction.',
+          { cause },
+        );
+      }
+    }
+  }
+
+  private async withWriteLock<Value>(frame: Frame | undefined, attempt: () => Value): Promise<Value> {
+    const seat = this.writeLock.take(frame);
+    try {
+      if (seat.granted) await seat.granted;
+      const value = this.whenFree(attempt);
+      return value instanceof Promise ? await value : value;
+    } finally {
+      seat.leave();
+    }
+  }
+}

@@ -1,0 +1,87 @@
+import { checkChoice } from '@beanery/core';
+import { run, runGiven, type Script } from '../driver/script.ts';
+import type { Lane, LaneKind, Page, Work, WorkFilter, WorkState } from '../work.ts';
+import { LANE_KINDS, parseDetails, PAUSED_LANE, toWork, WORK_COLUMNS, type WorkRow } from './rows.ts';
+
+const STATES = { live: "state <> 'failed'", failed: "state = 'failed'", paused: "state = 'paused'" };
+
+/** Kinds and states are written out, since a partial index is only used for a literal. */
+export function whereOf(application: string, filter: WorkFilter): { where: string; values: unknown[] } {
+  const values: unknown[] = [application];
+  let where = 'app = $1';
+  if (filter.kind !== undefined) where += ` and kind = '${checkChoice(filter.kind, LANE_KINDS, 'kind')}'`;
+  if (filter.state !== undefined) where += ` and ${STATES[filter.state]}`;
+  const { name: lane, id, key, entity } = filter;
+  for (const [column, value] of Object.entries({ lane, id, key, entity })) {
+    if (value !== undefined) where += ` and ${column} = $${values.push(value)}`;
+  }
+  return { where, values };
+}
+
+export function* findWork(application: string, filter: WorkFilter, { limit, after }: Page): Script<Work[]> {
+  let { where, values } = whereOf(application, filter);
+  if (after !== undefined) where += ` and id > $${values.push(after)}`;
+  // Ordering by an expression keeps the planner from walking a whole lane in id order to find one key.
+  const order = filter.key === undefined ? 'id' : "id || ''";
+  const bound = limit === undefined || limit === Infinity ? '' : `limit $${values.push(limit)}`;
+  const { rows } = yield* run<WorkRow & { kind: LaneKind; lane: string; state: WorkState | 'suspect' }>(
+    `select kind, lane, state, ${WORK_COLUMNS} from beanery.work where ${where} order by ${order} ${bound}`,
+    ...values,
+  );
+  return rows.map((row) => {
+    const state = row.state === 'suspect' ? 'ready' : row.state;
+    return toWork(row, { kind: row.kind, name: row.lane }, state, parseDetails(row.details) ?? {});
+  });
+}
+
+export function* countWork(application: string, filter: WorkFilter): Script<number> {
+  const { where, values } = whereOf(application, filter);
+  const { rows } = yield* run<{ total: number }>(
+    `select count(*) as total from beanery.work where ${where}`,
+    ...values,
+  );
+  return rows[0]!.total;
+}
+
+/** Hops from one name to the next in the index, so it reads one entry for each lane. */
+export function* listLanes(application: string, kind: LaneKind): Script<Lane[]> {
+  const first = 'select lane from beanery.work where kind = $2 and app = $1';
+  const { rows } = yield* run<{ name: string }>(
+    `with recursive lanes (name) as (
+       select (${first} order by lane limit 1)
+       union all
+       select (${first} and lane > lanes.name order by lane limit 1) from lanes where name is not null)
+     select name from lanes where name is not null`,
+    application,
+    kind,
+  );
+  return rows.map(({ name }) => ({ kind, name }));
+}
+
+export interface Outlook {
+  /** The lane's position among those asked about. */
+  place: number;
+  next_due: number | null;
+  suspects: number;
+  paused: number;
+}
+
+const IN_LANE = 'from beanery.work where kind = g_kind and app = $1 and lane = g_lane';
+const PRIORITIES = Array.from({ length: 10 }, (_, priority) => `(${priority})`).join(', ');
+const LOOK_AHEAD = `
+  select place,
+    case when (select priority ${IN_LANE} and state = 'ready' order by priority limit 1) is not null then
+      (select min((select due_at ${IN_LANE} and state = 'ready' and priority = priorities.column1 order by due_at limit 1))
+       from (values ${PRIORITIES}) as priorities)
+    end as next_due,
+    case when (select priority ${IN_LANE} and state = 'suspect' order by priority limit 1) is null
+      then 0 else 1 end as suspects,
+    (select count(*) from beanery.entries
+     where kind = '${PAUSED_LANE}' and app = $1 and name = g_kind || ':' || g_lane) as paused
+  from given`;
+
+/** When each lane next has work, without writing anything. */
+export function lookAhead(application: string, lanes: readonly Lane[]): Script<Outlook[]> {
+  const rows = lanes.map(({ kind, name }, place) => [place, kind, name]);
+  return runGiven({ columns: { place: 'bigint', g_kind: 'text', g_lane: 'text' }, rows }, LOOK_AHEAD, application);
+}
