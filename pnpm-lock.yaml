@@ -138,6 +138,10 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+    devDependencies:
+      '@beanery/test-support':
+        specifier: workspace:*
+        version: link:../../packages/test-support
 
   apps/report-queue:
     dependencies:
