@@ -41,6 +41,7 @@ export class Transaction {
   private failure: { cause: unknown } | undefined = undefined;
   private participants: Map<object, Participant> | undefined = undefined;
   private callbacks: CompletionCallback[] | undefined = undefined;
+  private delays: Promise<unknown>[] | undefined = undefined;
   private limited = false;
   private alarm: Alarm | undefined = undefined;
   private timeout: Error | undefined = undefined;
@@ -52,7 +53,7 @@ export class Transaction {
   }
 
   get used(): boolean {
-    return this.participants !== undefined;
+    return this.participants !== undefined || this.delays !== undefined;
   }
 
   get rollbackOnly(): boolean {
@@ -61,13 +62,16 @@ export class Transaction {
 
   /** The participant under `key`, made on first use. Call it for each piece of transactional work. */
   join<P extends Participant>(key: object, create: (transaction: Transaction) => P): P {
-    if (this.status !== 'active') throw this.endedError();
-    for (let frame = currentFrame(); frame?.transaction === this && !frame.worked; frame = frame.parent) {
-      frame.worked = true;
-    }
+    this.noteWork();
     let participant = (this.participants ??= new Map()).get(key) as P | undefined;
     if (!participant) this.participants.set(key, (participant = create(this)));
     return participant;
+  }
+
+  /** For work that joins only after a wait: the commit waits for it, awaited or not. It must not reject. */
+  delayCommit(work: Promise<unknown>): void {
+    this.noteWork();
+    (this.delays ??= []).push(work);
   }
 
   /** The participant under `key`, if it has joined. For reading what the transaction has written so far. */
@@ -112,6 +116,7 @@ export class Transaction {
     if (this.rollbackAsked) return this.rollback();
     if (this.failure) return this.rollBackWith(this.rolledBackError(this.failure.cause));
     if (this.status !== 'active') return this.rollingBack;
+    if (this.delays?.length) return Promise.all(this.delays.splice(0)).then(() => this.commit());
     this.alarm?.cancel();
     if (this.participants) return this.commitParticipants(this.participants);
     return this.complete('committed');
@@ -124,6 +129,13 @@ export class Transaction {
     const complete = () => this.complete('rolled-back');
     this.rollingBack = this.participants ? rollBackAll([...this.participants.values()]).then(complete) : complete();
     return this.rollingBack;
+  }
+
+  private noteWork(): void {
+    if (this.status !== 'active') throw this.endedError();
+    for (let frame = currentFrame(); frame?.transaction === this && !frame.worked; frame = frame.parent) {
+      frame.worked = true;
+    }
   }
 
   private async rollBackWith(error: Error): Promise<never> {
@@ -170,7 +182,7 @@ export class Transaction {
     this.status = status;
     const { callbacks } = this;
     // Whatever the call spawned keeps its frame, and so this object, alive.
-    this.participants = this.callbacks = undefined;
+    this.participants = this.callbacks = this.delays = undefined;
     return callbacks && this.runCallbacks(callbacks, status === 'in-doubt' ? undefined : status === 'committed');
   }
 
