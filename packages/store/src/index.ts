@@ -1,5 +1,6 @@
 export { decodeValue, encodeValue } from './codec/codec.ts';
 export type { Claim, Consumer, Consumption, Outcome } from './consumer.ts';
+export { migrationsOf, openDirect } from './direct.ts';
 export { Database } from './database.ts';
 export {
   EntryExistsError,
@@ -14,6 +15,7 @@ export { DEFAULT_STORE_URL, redactUrl } from './location.ts';
 export { createStore } from './node-store.ts';
 export { importPeer } from './peer.ts';
 export { backoff, DEFAULT_BACKOFF, readRetry, type Retry, type RetryPolicy } from './retry.ts';
+export { forOrm, OrmCall } from './sql/orm-call.ts';
 export type { Store, StoreOptions } from './store.ts';
 export {
   type Change,

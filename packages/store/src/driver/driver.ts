@@ -61,8 +61,8 @@ export interface UserStatement {
   readonly text: string;
   readonly values: readonly unknown[];
   readonly frame: Frame | undefined;
-  /** For Drizzle, which decodes by itself: rows are arrays, dates stay text, and SQLite's parameters are `?`. */
-  readonly raw?: boolean;
+  /** For Drizzle, which decodes by itself: dates stay text, SQLite's parameters are `?`, and rows have this form. */
+  readonly raw?: 'arrays' | 'objects';
 }
 
 export interface UserResult extends Result<unknown> {

@@ -93,7 +93,10 @@ export class PostgresDriver implements Driver {
     const { types } = this.server;
     // The extended protocol takes one statement only, as SQLite does.
     const config = { text, values: values as unknown[], queryMode: 'extended', types: raw ? types.raw : types.users };
-    return link.query({ ...config, ...(raw && { rowMode: 'array' }) } as pg.QueryConfig, { commits, shown: text });
+    return link.query({ ...config, ...(raw === 'arrays' && { rowMode: 'array' }) } as pg.QueryConfig, {
+      commits,
+      shown: text,
+    });
   }
 
   /** Counts the application's SQL as the store's activity. */

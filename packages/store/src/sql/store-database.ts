@@ -2,7 +2,7 @@ import { InvalidArgumentError, show } from '@beanery/core';
 import { currentFrame, type Transaction, type Transactions } from '@beanery/transaction';
 import type { UnitOfWork } from '../commit/unit-of-work.ts';
 import { Database } from '../database.ts';
-import type { Dialect, UserResult } from '../driver/driver.ts';
+import type { Dialect, UserResult, UserStatement } from '../driver/driver.ts';
 import type { Node } from '../node.ts';
 import { checkParameter } from './values.ts';
 
@@ -41,7 +41,7 @@ export class StoreDatabase extends Database {
   }
 
   /** Throws at once for a bad argument, which leaves the transaction unharmed. */
-  execute(text: string, values: readonly unknown[], raw = false): Promise<UserResult> {
+  execute(text: string, values: readonly unknown[], raw?: UserStatement['raw']): Promise<UserResult> {
     checkStatement(text, values);
     const frame = currentFrame();
     const statement = { text, values: [...values], frame, raw };

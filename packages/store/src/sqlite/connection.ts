@@ -66,7 +66,7 @@ export class Connection {
     }
   }
 
-  execute({ text, values, raw = false }: UserStatement): UserResult {
+  execute({ text, values, raw }: UserStatement): UserResult {
     try {
       const statement = this.prepareUsers(text);
       const bound = raw ? values.map(toSqlite) : numbered(values.map(toSqlite));
@@ -74,7 +74,7 @@ export class Connection {
         const { changes, lastInsertRowid } = statement.run(bound);
         return { rows: [], rowCount: changes, insertId: BigInt(lastInsertRowid) };
       }
-      const rows = statement.raw(raw).all(bound);
+      const rows = statement.raw(raw === 'arrays').all(bound);
       for (const row of rows) fromSqlite(row as Record<string, unknown>);
       return { rows, rowCount: rows.length };
     } catch (error) {

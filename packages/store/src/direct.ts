@@ -1,0 +1,32 @@
+import { Activity } from './driver/activity.ts';
+import { createDriver } from './driver/create-driver.ts';
+import type { Dialect, Driver } from './driver/driver.ts';
+import { newId } from './id.ts';
+import { DEFAULT_STORE_URL, locate } from './location.ts';
+import { POSTGRES_MIGRATIONS } from './postgres/migrations.ts';
+import { SQLITE_MIGRATIONS } from './sqlite/migrations.ts';
+import type { StoreOptions } from './store.ts';
+
+export interface DirectOptions extends Pick<StoreOptions, 'url' | 'application' | 'postgres'> {
+  /** Whether to create and migrate the store. If not, one that is missing or out of date is refused. */
+  readonly migrate: boolean;
+}
+
+/** Opens a store for a tool: it runs scripts with `read` and `transact`, and is no node of the application. */
+export async function openDirect({ url = DEFAULT_STORE_URL, application, postgres, migrate }: DirectOptions) {
+  const driver: Driver = createDriver(locate(url), {
+    application,
+    postgres,
+    nodeId: newId(),
+    lease: 30_000,
+    activity: new Activity(),
+    realTime: true,
+  });
+  await driver.open({ migrate });
+  return driver;
+}
+
+/** The SQL of each migration, in order. */
+export function migrationsOf(dialect: Dialect): readonly string[] {
+  return dialect === 'sqlite' ? SQLITE_MIGRATIONS : POSTGRES_MIGRATIONS;
+}
