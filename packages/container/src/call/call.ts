@@ -1,0 +1,267 @@
+import { type Alarm, IllegalStateError, showDuration } from '@beanery/core';
+import { causesRollback, type Delivery, type Frame, runInFrame } from '@beanery/transaction';
+import type { Instance } from '../components/instance.ts';
+import type { Waiter } from '../concurrency/wait-queue.ts';
+import { ConcurrentAccessError, TimeLimitError } from '../errors.ts';
+import { andThen, ignore, type MaybePromise } from '../steps.ts';
+import { Activity } from './gate.ts';
+import type { Method } from './method.ts';
+
+/** Where a call gets its instance, and whatever must be held to use it. */
+export interface Host {
+  /** Sets `call.instance`. If it throws or rejects, nothing is held. */
+  acquire(call: Call): MaybePromise<void>;
+  /** Never throws or rejects. */
+  release(call: Call): MaybePromise<void>;
+}
+
+/**
+ * One call on its way: gate, lock or instance, transaction, method, and back out in reverse.
+ * It is written with callbacks, since each promise is dear under AsyncLocalStorage and every call pays for this path.
+ */
+export class Call extends Activity {
+  readonly host: Host;
+  readonly method: Method;
+  args: unknown[];
+  instance: Instance | undefined = undefined;
+  delivery: Delivery | undefined = undefined;
+  /** Started by the container and not by a caller: a timer, a message or an @Asynchronous call. */
+  background = false;
+  /** Accepted earlier, so the gate does not hold it back. */
+  admitted = false;
+  data: Map<unknown, unknown> | undefined = undefined;
+  /** Whether the user's code has run. */
+  ran = false;
+  /** Whether the user's code threw, as opposed to the container refusing the call or its commit failing. */
+  threw = false;
+  /** The result, or the error. */
+  outcome: unknown = undefined;
+  waiter: Waiter | undefined = undefined;
+  heldSince = 0;
+  holderIndex = -1;
+  gateIndex = -1;
+  private caller: Frame | undefined;
+  private failed = false;
+  private interruption: Error | undefined = undefined;
+  private alarm: Alarm | undefined = undefined;
+  private reject: ((error: unknown) => void) | undefined = undefined;
+
+  constructor(host: Host, method: Method, args: unknown[], caller: Frame | undefined) {
+    super(method.label, caller, method.runtime.gate);
+    this.host = host;
+    this.method = method;
+    this.args = args;
+    this.caller = caller;
+  }
+
+  /** Cuts the call loose from its caller's locks, transaction and request. */
+  detach(): void {
+    this.parent = this.caller = this.request = undefined;
+    this.background = this.admitted = true;
+  }
+
+  run(): unknown {
+    let waiting: MaybePromise<void>;
+    try {
+      const opening = this.admitted ? undefined : this.gate.pass(this);
+      waiting = opening
+        ? this.wait(opening, 'the container has not started yet').then(() => this.acquire())
+        : this.acquire();
+    } catch (error) {
+      this.close();
+      if (this.method.returnsPromise) return Promise.reject(error);
+      throw error;
+    }
+    if (!waiting) return this.execute();
+    return waiting.then(
+      () => this.execute(),
+      (error: unknown) => {
+        this.close();
+        throw error;
+      },
+    );
+  }
+
+  /** Passes on what the call must wait for, or refuses a call that cannot wait. */
+  wait<T>(pending: Promise<T>, why: string): Promise<T> {
+    if (this.method.returnsPromise) return pending;
+    pending.catch(ignore);
+    throw this.cannotWait(why);
+  }
+
+  cannotWait(why: string): Error {
+    const exempt = this.method.lock === 'NONE' ? '' : ", or exempt it from the lock with @Lock('NONE')";
+    return new ConcurrentAccessError(
+      `${this.label} is synchronous and cannot wait, but ${why}. Make it async${exempt}.`,
+    );
+  }
+
+  /** The caller learns of it now. A timer or a message is retried only once the method has ended, so as not to overlap. */
+  override interrupt(error: Error): void {
+    this.interruption ??= error;
+    this.alarm?.cancel();
+    super.interrupt(error);
+    const { transaction } = this;
+    if (transaction?.owner === this) void transaction.rollback();
+    else transaction?.doom(error);
+    if (!this.delivery) this.reject?.(error);
+  }
+
+  /** Nothing that the call has written may commit, but a caller still gets whatever else the method makes of it. */
+  abandon(reason: Error): void {
+    if (this.waiter) return this.waiter.refuse(reason);
+    if (this.delivery) return this.interrupt(reason);
+    this.alarm?.cancel();
+    this.abort(reason);
+    const { transaction } = this;
+    if (transaction?.owner !== this || transaction.status !== 'active') return;
+    if (transaction.used) transaction.doom(reason);
+    void transaction.rollback();
+  }
+
+  checkNotInterrupted(): void {
+    if (this.interruption) throw this.interruption;
+  }
+
+  override close(): void {
+    super.close();
+    this.gate.leave(this);
+    // Whatever the method spawned keeps this frame alive.
+    this.caller = this.instance = this.reject = undefined;
+    this.args = NO_ARGUMENTS;
+  }
+
+  private acquire(): MaybePromise<void> {
+    this.gate.enter(this);
+    return this.host.acquire(this);
+  }
+
+  private execute(): unknown {
+    const { method } = this;
+    let result: unknown;
+    try {
+      this.checkNotInterrupted();
+      if (this.delivery?.begin() === false) return this.settleWith(this.release());
+      const attribute = method.transaction === 'BEAN' ? 'NOT_SUPPORTED' : method.transaction;
+      method.runtime.transactions.enter(this, this.caller, attribute, method.transactionTimeout);
+    } catch (refusal) {
+      this.fail(refusal);
+      return this.settleWith(this.release());
+    }
+    if (method.timeLimit !== undefined) this.limitTime(method.timeLimit);
+    try {
+      result = runInFrame(this, method.body);
+    } catch (error) {
+      return this.settleWith(this.finishNow(true, error));
+    }
+    if (!(result instanceof Promise)) return this.settleWith(this.finishNow(false, result));
+
+    method.returnsPromise = true;
+    return new Promise((resolve, reject) => {
+      this.reject = reject;
+      const settle = () => (this.failed ? reject(this.takeOutcome()) : resolve(this.takeOutcome()));
+      result.then(
+        (value) => andThen(this.finish(false, value), settle),
+        (error) => andThen(this.finish(true, error), settle),
+      );
+    });
+  }
+
+  private limitTime(limit: number): void {
+    const { clock } = this.method.runtime;
+    this.alarm = clock.at(clock.now() + limit, () => {
+      this.interrupt(new TimeLimitError(`${this.label} ran past its @TimeLimit of ${showDuration(limit)}.`));
+    });
+  }
+
+  /** A caller that gets no promise cannot wait for a commit, so there must be nothing to commit. */
+  private finishNow(threw: boolean, value: unknown): MaybePromise<void> {
+    if (this.method.returnsPromise) return this.finish(threw, value);
+    const { transaction } = this;
+    if (transaction?.owner === this && transaction.used && !(threw && causesRollback(value))) {
+      this.interruption = new IllegalStateError(
+        `${this.label} is synchronous, so its SQL, timers and messages could not be committed and were rolled back. ` +
+          'Make the method async.',
+      );
+    }
+    this.record(threw, value);
+    this.endTransaction()?.catch(ignore);
+    void this.release();
+  }
+
+  private finish(threw: boolean, value: unknown): MaybePromise<void> {
+    this.record(threw, value);
+    const ending = this.delivery || this.transaction?.used ? runInFrame(this, Call.conclude) : this.endTransaction();
+    if (!ending) return this.release();
+    return ending.then(
+      () => this.release(),
+      (error: unknown) => {
+        this.fail(error);
+        return this.release();
+      },
+    );
+  }
+
+  private record(threw: boolean, value: unknown): void {
+    this.alarm?.cancel();
+    this.ran = true;
+    this.threw = this.failed = threw;
+    this.outcome = value;
+    if (this.interruption) this.fail(this.interruption);
+    else if (this.method.transaction === 'BEAN' && this.transaction) this.refuseOpenTransaction();
+  }
+
+  private refuseOpenTransaction(): void {
+    void this.transaction!.rollback();
+    if (this.failed && causesRollback(this.outcome)) return;
+    const message = `${this.label} left its transaction open, so it was rolled back. End it with commit() or rollback().`;
+    this.method.runtime.log.error(message);
+    this.fail(new IllegalStateError(message, this.failed ? { cause: this.outcome } : undefined));
+  }
+
+  /** Acknowledges a timer or a message as part of the transaction, then ends that. */
+  private static conclude(this: void, call: Call): Promise<void> | undefined {
+    const { delivery, failed, outcome } = call;
+    if (!delivery || (failed && causesRollback(outcome)) || call.transaction?.rollbackOnly)
+      return call.endTransaction();
+    try {
+      return delivery.acknowledge(failed ? { error: outcome } : { result: outcome }) ?? call.endTransaction();
+    } catch (error) {
+      call.fail(error);
+      return call.endTransaction();
+    }
+  }
+
+  private endTransaction(): Promise<void> | undefined {
+    const { transactions } = this.method.runtime;
+    return this.failed ? transactions.exitWithError(this, this.outcome) : transactions.exit(this);
+  }
+
+  private release(): MaybePromise<void> {
+    if (this.failed) this.method.runtime.metrics?.countFailure(this.label);
+    const releasing = this.host.release(this);
+    if (releasing && this.method.returnsPromise) return releasing.then(() => this.close());
+    this.close();
+  }
+
+  private fail(error: unknown): void {
+    this.failed = true;
+    this.outcome = error;
+  }
+
+  /** Gives the outcome in the form that the caller expects. */
+  private settleWith(pending: MaybePromise<void>): unknown {
+    if (pending) return pending.then(() => this.settleWith(undefined));
+    if (!this.failed) return this.takeOutcome();
+    if (this.method.returnsPromise && !this.method.isLifecycle) return Promise.reject(this.takeOutcome());
+    throw this.takeOutcome();
+  }
+
+  private takeOutcome(): unknown {
+    const { outcome } = this;
+    this.outcome = undefined;
+    return outcome;
+  }
+}
+
+const NO_ARGUMENTS: unknown[] = [];

@@ -1,0 +1,67 @@
+import { inSpan } from '@beanery/telemetry';
+import type { Runtime } from '../deployment/runtime.ts';
+import type { MethodDefinition } from '../plan/definitions.ts';
+import { adopt } from '../steps.ts';
+import type { Call } from './call.ts';
+import { inOwnRequest } from './request.ts';
+
+export type Stage = (call: Call) => unknown;
+
+/** Who calls: a user through a reference, a timer or a message, the lifecycle, or `container.transaction()`. */
+export type Origin = 'business' | 'delivery' | 'lifecycle' | 'block';
+
+/** A method's chain, composed once from just the stages that it needs. */
+export class Method {
+  readonly runtime: Runtime;
+  readonly label: string;
+  readonly lock: MethodDefinition['lock'];
+  readonly accessTimeout: number;
+  readonly transaction: MethodDefinition['transaction'];
+  readonly transactionTimeout: number | undefined;
+  readonly timeLimit: number | undefined;
+  readonly remove: MethodDefinition['remove'];
+  readonly isLifecycle: boolean;
+  /** Whether its caller expects a promise. Learnt from its results, where the declaration does not say. */
+  returnsPromise: boolean;
+  /** What runs outside the gate, the lock and the transaction. It ends in `call.run()`. */
+  readonly entry: Stage;
+  /** What runs inside them. It ends in the user's method. */
+  readonly body: Stage;
+
+  constructor(
+    runtime: Runtime,
+    definition: Omit<MethodDefinition, 'member' | 'interceptors'>,
+    body: Stage,
+    origin: Origin,
+  ) {
+    this.runtime = runtime;
+    this.label = definition.label;
+    this.lock = definition.lock;
+    this.accessTimeout = definition.accessTimeout;
+    this.transaction = definition.transaction;
+    this.transactionTimeout = definition.transactionTimeout;
+    this.timeLimit = definition.timeLimit;
+    this.remove = definition.remove;
+    this.isLifecycle = origin === 'lifecycle';
+    this.returnsPromise = definition.async || origin !== 'business' || definition.executor !== undefined;
+    // A lazy thenable must be set off here, inside the frame, or its SQL would miss the transaction.
+    this.body = (call) => adopt(body(call));
+
+    let entry = run;
+    if (origin === 'business' && runtime.tracing) entry = traced(entry, this.label);
+    if (origin === 'delivery' || definition.executor) entry = runtime.usesRequests ? inOwnRequest(entry) : entry;
+    if (definition.executor) entry = runtime.executor(definition.executor).dispatching(entry);
+    this.entry = entry;
+  }
+
+  get isLimited(): boolean {
+    return this.timeLimit !== undefined || this.transactionTimeout !== undefined;
+  }
+}
+
+const run: Stage = (call) => call.run();
+
+function traced(next: Stage, label: string): Stage {
+  const options = { attributes: { 'code.function.name': label } };
+  return (call) => inSpan(label, options, () => next(call));
+}

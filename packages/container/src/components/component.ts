@@ -1,0 +1,126 @@
+import { IllegalStateError } from '@beanery/core';
+import { currentFrame, type Receiver } from '@beanery/transaction';
+import { Call, type Host } from '../call/call.ts';
+import { intercepted } from '../call/interceptors.ts';
+import { Method, type Origin, type Stage } from '../call/method.ts';
+import type { Guard } from '../concurrency/guard.ts';
+import { labelOf } from '../plan/class-view.ts';
+import type { ComponentDefinition, Definition, MethodDefinition } from '../plan/definitions.ts';
+import { ignore, type MaybePromise } from '../steps.ts';
+import type { Instance, Owner } from './instance.ts';
+import type { ScopedProducer } from './producer.ts';
+import type { Callable } from './reference.ts';
+import { Source } from './source.ts';
+
+/** What the managed kinds share: the way from a reference, a timer or a message into a method. */
+export abstract class Component extends Source<ComponentDefinition> {
+  /** The lock or the pool, for those who watch. */
+  readonly guard: Guard | undefined = undefined;
+  private methods: Map<MethodDefinition, Method> | undefined;
+  private warned = false;
+
+  /** The function that a reference gives for a method, with `host` finding the instance. */
+  callableOn(host: Host, definition: MethodDefinition): Callable {
+    let method = (this.methods ??= new Map()).get(definition);
+    if (!method) this.methods.set(definition, (method = this.compose(definition, 'AroundInvoke', 'business')));
+    const { entry } = method;
+    let isKnown = method.returnsPromise;
+    return (...args) => {
+      const call = new Call(host, method, args, currentFrame());
+      if (isKnown) return entry(call);
+      try {
+        return entry(call);
+      } finally {
+        isKnown = true;
+        if (!method.returnsPromise) this.warnIfItCouldWait(definition);
+      }
+    };
+  }
+
+  receiverOn<Argument>(
+    host: Host,
+    definition: MethodDefinition,
+    around: 'AroundInvoke' | 'AroundTimeout',
+  ): Receiver<Argument> {
+    const method = this.compose(definition, around, 'delivery');
+    return (argument, delivery) => {
+      const call = new Call(host, method, [argument], undefined);
+      call.background = call.admitted = true;
+      call.delivery = delivery;
+      delivery.onAbort((reason) => call.abandon(reason));
+      return Promise.resolve(method.entry(call));
+    };
+  }
+
+  protected callableFor(host: Host, key: string | symbol): Callable | undefined {
+    const definition = this.definition.methods.get(key);
+    return definition && this.callableOn(host, definition);
+  }
+
+  protected ownerWith(reference: object): Omit<Owner, 'scope'> {
+    const { name, managesTransactions, kind } = this.definition;
+    return { name, reference, managesTransactions, inRequest: kind === 'request-scoped' };
+  }
+
+  /** The instance for a field access, which cannot wait. */
+  protected ready(instance: MaybePromise<Instance>, key: string | symbol): object {
+    if (!(instance instanceof Promise)) return instance.object;
+    instance.catch(ignore);
+    throw new IllegalStateError(
+      `${labelOf(this.definition.name, key)} cannot be used yet, since its instance is still being initialised. Call an async method first.`,
+    );
+  }
+
+  /** Whether a call of `method` waits while one of `other` is in progress. */
+  protected abstract waitsFor(method: MethodDefinition, other: MethodDefinition): boolean;
+
+  private compose(definition: MethodDefinition, around: 'AroundInvoke' | 'AroundTimeout', origin: Origin): Method {
+    const body = intercepted(this.definition, definition, around);
+    const producers = scopedProducers(this.definition).map((each) => this.runtime.sourceOf(each) as ScopedProducer);
+    return new Method(this.runtime, definition, producers.length > 0 ? producing(producers, body) : body, origin);
+  }
+
+  private warnIfItCouldWait(method: MethodDefinition): void {
+    if (this.warned) return;
+    const { methods, timeout, schedules } = this.definition;
+    const others = [...methods.values(), ...(timeout ? [timeout] : []), ...schedules.map((each) => each.method)];
+    const callbacks = new Set(
+      Object.values(this.definition.lifecycle).flatMap((each) => each.map(({ member }) => member)),
+    );
+    const slow = others.find(
+      (other) =>
+        (other.async || this.methods?.get(other)?.returnsPromise) &&
+        !callbacks.has(other.member) &&
+        this.waitsFor(method, other),
+    );
+    if (!slow) return;
+    this.warned = true;
+    const exempt = method.lock === 'NONE' ? '' : ", or exempt it from the lock with @Lock('NONE')";
+    this.runtime.log.warn(
+      `${method.label} is synchronous and cannot wait, so it fails with CONCURRENT_ACCESS when calls such as ` +
+        `${slow.label} keep ${this.definition.name} busy. Make it async${exempt}.`,
+    );
+  }
+}
+
+/** Those injected into the component, or into the plain objects that it owns. */
+function scopedProducers(definition: Definition): Definition[] {
+  const owned = new Set([definition]);
+  const producers = new Set<Definition>();
+  for (const { needs } of owned) {
+    for (const target of needs.flatMap(({ via, targets }) => (via === 'dependsOn' ? [] : targets))) {
+      if (target.kind === 'dependent') owned.add(target);
+      if (target.kind === 'producer' && (target.scope === 'request' || target.scope === 'transaction'))
+        producers.add(target);
+    }
+  }
+  return [...producers];
+}
+
+/** A property cannot be awaited, so values that are produced asynchronously are made before the method runs. */
+function producing(producers: ScopedProducer[], next: Stage): Stage {
+  return (call) => {
+    const pending = call.method.returnsPromise ? producers.flatMap((producer) => producer.prepare() ?? []) : [];
+    return pending.length > 0 ? Promise.all(pending).then(() => next(call)) : next(call);
+  };
+}

@@ -1,0 +1,77 @@
+import type { Class } from '../tokens.ts';
+
+export type Callable = (...args: unknown[]) => unknown;
+
+/** What stands behind a reference. */
+export interface Referent {
+  /** The function that sends a call of this method through the container. Undefined where there is no such method. */
+  callable(key: string | symbol): Callable | undefined;
+  /** The instance whose fields the reference shows. It throws where there is none, and `key` should have been on it. */
+  instanceFor(key: string | symbol | undefined): object | undefined;
+}
+
+/** What users hold in place of an instance. Methods pass the container; fields and accessors go straight through. */
+export class Reference implements ProxyHandler<object> {
+  readonly proxy: object;
+  private referent: Referent;
+  private readonly callables = new Map<string | symbol, Callable>();
+
+  constructor(type: Class, referent: Referent) {
+    this.referent = referent;
+    this.proxy = new Proxy(Object.create(type.prototype), this);
+  }
+
+  /** Keeps the identity of a reference that was handed out before its component existed. */
+  redirect(referent: Referent): void {
+    this.referent = referent;
+    this.callables.clear();
+  }
+
+  get(shell: object, key: string | symbol): unknown {
+    return this.callables.get(key) ?? this.lookUp(shell, key);
+  }
+
+  set(_shell: object, key: string | symbol, value: unknown): boolean {
+    return this.change(key, (instance) => Reflect.set(instance, key, value));
+  }
+
+  defineProperty(_shell: object, key: string | symbol, descriptor: PropertyDescriptor): boolean {
+    return this.change(key, (instance) => Reflect.defineProperty(instance, key, descriptor));
+  }
+
+  deleteProperty(_shell: object, key: string | symbol): boolean {
+    return this.change(key, (instance) => Reflect.deleteProperty(instance, key));
+  }
+
+  has(shell: object, key: string | symbol): boolean {
+    return key in (this.referent.instanceFor(undefined) ?? shell);
+  }
+
+  ownKeys(shell: object): (string | symbol)[] {
+    return Reflect.ownKeys(this.referent.instanceFor(undefined) ?? shell);
+  }
+
+  getOwnPropertyDescriptor(shell: object, key: string | symbol): PropertyDescriptor | undefined {
+    const descriptor = Reflect.getOwnPropertyDescriptor(this.referent.instanceFor(undefined) ?? shell, key);
+    return descriptor && { ...descriptor, configurable: true };
+  }
+
+  private lookUp(shell: object, key: string | symbol): unknown {
+    const callable = this.referent.callable(key);
+    if (callable) {
+      this.callables.set(key, callable);
+      return callable;
+    }
+    // `await`, loggers and assertions probe for these. That must neither start an instance nor fail.
+    if (key === 'then') return undefined;
+    if (key in Object.prototype) return Reflect.get(shell, key);
+    const isProbe = (typeof key === 'symbol' || key === 'toJSON') && !(key in shell);
+    const instance = this.referent.instanceFor(isProbe ? undefined : key);
+    return instance && Reflect.get(instance, key);
+  }
+
+  private change(key: string | symbol, apply: (instance: object) => boolean): boolean {
+    const instance = this.referent.instanceFor(key);
+    return instance !== undefined && apply(instance);
+  }
+}

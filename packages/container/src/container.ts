@@ -1,0 +1,114 @@
+import { checkOptions, type Duration, InvalidArgumentError, show, toMillis } from '@beanery/core';
+import { runInRequest, runInTransaction } from './deployment/blocks.ts';
+import { type ContainerState, Deployment } from './deployment/deployment.ts';
+import type { Runtime } from './deployment/runtime.ts';
+import type { ContainerOptions } from './options.ts';
+import { modulesBeingEvaluated } from './plan/scan.ts';
+import { isToken, type Token } from './tokens.ts';
+
+/** What a readiness probe needs to know. */
+export interface Health {
+  /** The gate is open and the store answers. A broker that is down does not count: sends still commit. */
+  ready: boolean;
+  gate: 'open' | 'closed';
+  store: 'up' | 'down';
+  broker: 'none' | 'up' | 'down';
+}
+
+const deployments = new WeakMap<Container, Deployment>();
+
+/** For the testing and console packages. */
+export function deploymentOf(container: Container): Deployment {
+  return deployments.get(container)!;
+}
+
+/**
+ * Deploys decorated classes, then fires their timers and delivers their messages.
+ *
+ * @example
+ * const container = new Container({ scan: new URL('.', import.meta.url) });
+ * await container.start();
+ */
+export class Container {
+  readonly #scans: boolean;
+
+  constructor(options: ContainerOptions = {}) {
+    if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+      throw new InvalidArgumentError(
+        `Container takes its options as an object, such as { components }, not ${show(options)}.`,
+      );
+    }
+    this.#scans = options.scan !== undefined;
+    deployments.set(this, new Deployment(options));
+  }
+
+  get state(): ContainerState {
+    return deploymentOf(this).state;
+  }
+
+  /** Checks the whole deployment, starts the components in dependency order, and only then lets work in. */
+  start(): Promise<void> {
+    return deploymentOf(this).start(this.#scans ? modulesBeingEvaluated() : []);
+  }
+
+  /** Lets work in flight end for up to `timeout` (default 30 s), aborts the rest, and destroys the components. */
+  async stop(options?: { timeout?: Duration }): Promise<void> {
+    checkOptions(options, ['timeout'], 'stop()');
+    return deploymentOf(this).stop(toMillis(options?.timeout ?? 30_000, 'The timeout of stop()'));
+  }
+
+  /** A managed reference, typed as the class itself. A string looks a component up by name. */
+  get<T>(token: Token<T>, options?: { name?: string }): T {
+    checkOptions(options, ['name'], 'get()');
+    return deploymentOf(this).lookup({ token: checkToken(token), name: options?.name }) as T;
+  }
+
+  /** Everything that serves the token. */
+  getAll<T>(token: Token<T>): T[] {
+    return deploymentOf(this).lookup({ token: checkToken(token), all: true }) as T[];
+  }
+
+  /** Runs `work` in a transaction: the current one if there is one, else a new one. */
+  transaction<T>(work: () => Promise<T>): Promise<T> {
+    return runBlock(this, 'transaction()', runInTransaction, work);
+  }
+
+  /** Runs `work` in a request of its own, for @RequestScoped components. */
+  runInRequest<T>(work: () => Promise<T>): Promise<T> {
+    return runBlock(this, 'runInRequest()', runInRequest, work);
+  }
+
+  /** Asks the store whether it answers. It never rejects. */
+  async health(): Promise<Health> {
+    const { runtime, state } = deploymentOf(this);
+    const answers = await runtime?.store.ping().then(
+      () => true,
+      () => false,
+    );
+    const broker = ({ none: 'none', connected: 'up', disconnected: 'down' } as const)[
+      runtime?.messaging.brokerStatus() ?? 'none'
+    ];
+    const isOpen = state === 'running';
+    return {
+      ready: isOpen && answers === true,
+      gate: isOpen ? 'open' : 'closed',
+      store: answers ? 'up' : 'down',
+      broker,
+    };
+  }
+}
+
+async function runBlock<T>(
+  container: Container,
+  what: string,
+  run: (runtime: Runtime, work: unknown) => unknown,
+  work: unknown,
+) {
+  const deployment = deploymentOf(container);
+  return (await run(deployment.runtime ?? (await deployment.whenPlanned(what)), work)) as T;
+}
+
+function checkToken(token: unknown): Token {
+  if (isToken(token)) return token;
+  throw new InvalidArgumentError(`${show(token)} is no token. Pass a class, a token(), a name or a symbol.`);
+}

@@ -1,0 +1,145 @@
+import {
+  type Clock,
+  createLog,
+  IllegalStateError,
+  InvalidArgumentError,
+  type Logger,
+  systemClock,
+} from '@beanery/core';
+import { currentFrame, detached } from '@beanery/transaction';
+import type { Reference } from '../components/reference.ts';
+import { SharedComponent } from '../components/shared.ts';
+import { DeploymentError } from '../errors.ts';
+import type { ContainerOptions, Provider } from '../options.ts';
+import { planDeployment } from '../plan/plan.ts';
+import type { Query } from '../plan/registry.ts';
+import { ignore } from '../steps.ts';
+import type { Class } from '../tokens.ts';
+import { canReferEarly, earlyReference } from './early-reference.ts';
+import { Runtime } from './runtime.ts';
+import { initialise, openGate, type Progress } from './start.ts';
+import { shutDown } from './stop.ts';
+
+/** Where a container is in its life. It goes through it once. */
+export type ContainerState = 'created' | 'deploying' | 'running' | 'stopping' | 'stopped' | 'failed';
+
+/** What a TestContainer puts in place of the real thing. */
+export interface TestBench {
+  readonly clock: Clock;
+  readonly overrides: Provider[];
+  stalled(): Promise<void>;
+}
+
+/** The life of one container: plan, initialise, open the gate, and shut down. */
+export class Deployment {
+  state: ContainerState = 'created';
+  /** Exists once the plan has passed its checks. */
+  runtime: Runtime | undefined;
+  bench: TestBench | undefined;
+  private readonly options: ContainerOptions;
+  private readonly earlyReferences = new Map<Class, Reference>();
+  private readonly progress: Progress = { calledOff: false, deployed: [] };
+  private planning: Promise<void> | undefined;
+  private initialising: Promise<void> = Promise.resolve();
+  private starting: Promise<void> | undefined;
+  private stopping: Promise<void> | undefined;
+  private giveUpStart: (() => void) | undefined;
+
+  constructor(options: ContainerOptions) {
+    this.options = options;
+  }
+
+  /** `waiting` are the modules that are waiting for this start. */
+  start(waiting: string[]): Promise<void> {
+    if (this.state === 'deploying' || this.state === 'running') return this.starting!;
+    if (this.state !== 'created') {
+      return Promise.reject(new IllegalStateError(`This container is ${this.state}. To start again, make a new one.`));
+    }
+    this.state = 'deploying';
+    return (this.starting = detached(() => this.deploy(waiting)));
+  }
+
+  stop(timeout: number): Promise<void> {
+    // A call that waited for the stop would be waiting for its own end.
+    const fromWithin = this.runtime?.gate.isInside(currentFrame());
+    const stopping = detached(() => this.end(timeout, 'stopped'));
+    return fromWithin ? Promise.resolve() : stopping;
+  }
+
+  lookup(query: Query): unknown {
+    const { token, name, all } = query;
+    if (this.runtime || name !== undefined || all || !canReferEarly(token))
+      return this.require('A lookup').lookup(query);
+    if (!this.earlyReferences.has(token)) {
+      const lookup = (type: Class) => this.require(`A call of ${type.name}`).lookup({ token: type });
+      const planned = () => (this.state === 'deploying' ? this.planning?.catch(ignore) : undefined);
+      this.earlyReferences.set(token, earlyReference(token, { planned, lookup }));
+    }
+    return this.earlyReferences.get(token)!.proxy;
+  }
+
+  async whenPlanned(what: string): Promise<Runtime> {
+    await this.planning?.catch(ignore);
+    return this.require(what);
+  }
+
+  private require(what: string): Runtime {
+    if (this.runtime) return this.runtime;
+    const why = { failed: 'its start failed', stopped: 'it has stopped', stopping: 'it is stopping' }[
+      this.state as string
+    ];
+    throw new IllegalStateError(`${what} needs a started container, but ${why ?? 'start() has not been awaited'}.`);
+  }
+
+  private async deploy(waiting: string[]): Promise<void> {
+    try {
+      this.planning = this.plan(waiting);
+      this.initialising = this.planning.then(() => this.runtime && initialise(this.runtime, this.progress));
+      await Promise.race([this.initialising, new Promise<void>((resolve) => (this.giveUpStart = resolve))]);
+      if (this.progress.calledOff) throw new DeploymentError('The container was stopped before it had started.', []);
+    } catch (error) {
+      await this.end(0, 'failed');
+      throw error;
+    }
+    this.state = 'running';
+    openGate(this.runtime!);
+  }
+
+  private async plan(waiting: string[]): Promise<void> {
+    const log = createLog(checkLogger(this.options.logger));
+    const plan = await planDeployment(this.options, { starting: waiting, overrides: this.bench?.overrides });
+    if (this.progress.calledOff) return;
+    this.runtime = new Runtime(plan, this.bench?.clock ?? systemClock, log, this.earlyReferences);
+  }
+
+  private end(timeout: number, finalState: 'stopped' | 'failed'): Promise<void> {
+    return (this.stopping ??= this.shutDown(timeout, finalState));
+  }
+
+  private async shutDown(timeout: number, finalState: 'stopped' | 'failed'): Promise<void> {
+    const { runtime, progress, bench } = this;
+    const wasRunning = this.state === 'running';
+    progress.calledOff = true;
+    if (finalState === 'stopped') this.state = 'stopping';
+    if (runtime) {
+      await shutDown(runtime, {
+        timeout,
+        because: finalState === 'failed' ? 'failed to start' : 'is stopping',
+        starting: this.initialising,
+        // After a start that did not finish, @OnStopping undoes only what an @OnDeployed has done.
+        notified: () =>
+          wasRunning ? runtime.started.filter((each) => each instanceof SharedComponent) : progress.deployed,
+        stalled: bench && (() => bench.stalled()),
+      });
+    }
+    this.state = finalState;
+    this.giveUpStart?.();
+  }
+}
+
+function checkLogger(logger: Logger | false | undefined): Logger | false | undefined {
+  const levels = ['debug', 'info', 'warn', 'error'] as const;
+  if (logger === undefined || logger === false || levels.every((level) => typeof logger?.[level] === 'function'))
+    return logger;
+  throw new InvalidArgumentError(`\`logger\` must be false, or have the functions ${levels.join(', ')}.`);
+}

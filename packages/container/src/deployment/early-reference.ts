@@ -1,0 +1,56 @@
+import { IllegalStateError } from '@beanery/core';
+import { type Callable, Reference } from '../components/reference.ts';
+import { isAsyncFunction, ownAnnotations } from '../decorators/annotations.ts';
+import { ConcurrentAccessError } from '../errors.ts';
+import { labelOf } from '../plan/class-view.ts';
+import { type Class, isClass } from '../tokens.ts';
+
+const SHARED_KINDS = new Set(['Singleton', 'Stateless', 'MessageDriven', 'RequestScoped']);
+
+export interface Prospect {
+  /** Undefined until `start()` has been called. It settles once the plan is known, or has failed. */
+  planned(): Promise<unknown> | undefined;
+  /** Throws until then. */
+  lookup(type: Class): any;
+}
+
+export function canReferEarly(token: unknown): token is Class {
+  return isClass(token) && ownAnnotations(token).some(({ decorator }) => SHARED_KINDS.has(decorator));
+}
+
+/** A reference for a component that has not been planned yet. The component takes it over, if it is deployed. */
+export function earlyReference(type: Class, { planned, lookup }: Prospect): Reference {
+  const callable = (key: string | symbol): Callable | undefined => {
+    const method = key in Object.prototype ? undefined : methodOf(type, key);
+    if (!method) return undefined;
+    const label = labelOf(type.name, key);
+    const forward = (args: unknown[]) => lookup(type)[key](...args);
+    if (isAsyncFunction(method)) {
+      return async (...args) => {
+        await planned();
+        return forward(args);
+      };
+    }
+    return (...args) => {
+      try {
+        lookup(type);
+      } catch (error) {
+        if (!(error instanceof IllegalStateError) || !planned()) throw error;
+        throw new ConcurrentAccessError(
+          `${label} is synchronous and cannot wait, but the container has not started yet. Make it async.`,
+        );
+      }
+      return forward(args);
+    };
+  };
+  return new Reference(type, { callable, instanceFor: (key) => (key === undefined ? undefined : lookup(type)) });
+}
+
+/** Without running a getter. */
+function methodOf(type: Class, key: string | symbol): unknown {
+  for (let prototype = type.prototype; prototype; prototype = Object.getPrototypeOf(prototype)) {
+    const found = Object.getOwnPropertyDescriptor(prototype, key);
+    if (found) return typeof found.value === 'function' ? found.value : undefined;
+  }
+  return undefined;
+}

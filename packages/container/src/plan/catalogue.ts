@@ -1,0 +1,157 @@
+import { checkOptions, InvalidArgumentError, show } from '@beanery/core';
+import { ownAnnotations } from '../decorators/annotations.ts';
+import type { Provider } from '../options.ts';
+import { SERVICES } from '../services/tokens.ts';
+import { type Class, isClass, nameOf } from '../tokens.ts';
+import {
+  type ComponentDefinition,
+  type Definition,
+  type FactoryDefinition,
+  isComponent,
+  type Need,
+} from './definitions.ts';
+import { componentName, describeClass, isComponentClass } from './describe-component.ts';
+import { readToken } from './describe-injections.ts';
+import { NAME } from './settings.ts';
+import type { Surroundings } from './subject.ts';
+
+const USES = ['useValue', 'useClass', 'useFactory'];
+
+/** Gathers the definitions of one deployment, each class once however often it is named. */
+export class Catalogue {
+  readonly definitions: Definition[] = SERVICES.map((service) => ({
+    kind: 'service',
+    service,
+    name: service.name,
+    serves: [{ token: service }],
+    needs: [],
+  }));
+  /** Components that the configuration leaves out. */
+  readonly disabled = new Set<Class>();
+  /** The configuration keys of components that are not described, and so cannot be checked. */
+  readonly uncheckedKeys: string[] = [];
+  /** What stands in for an overridden component, under that component's name. */
+  readonly standIns = new Map<string, Definition>();
+  private readonly described = new Map<Class, ComponentDefinition>();
+  private readonly overridden = new Set<unknown>();
+  private readonly surroundings: Surroundings;
+
+  constructor(surroundings: Surroundings, overrides: Provider[]) {
+    this.surroundings = surroundings;
+    for (const override of overrides) if (override?.name === undefined) this.overridden.add(override?.provide);
+  }
+
+  addListed(type: unknown): void {
+    if (isClass(type) && isComponentClass(type)) return void this.deploy(type);
+    this.surroundings.problems.add(
+      isClass(type)
+        ? `${nameOf(type)} is listed in \`components\` but is no component.\nAdd @Singleton, @Stateless or @Dependent to it.`
+        : `\`components\` holds ${show(type)}, which is no class. If it is imported, look for a circular import.`,
+    );
+  }
+
+  addScanned(types: Class[]): void {
+    for (const type of types.filter(isComponentClass)) this.deploy(type);
+  }
+
+  /** A schedule on a class that is never deployed would silently never fire. */
+  checkScanned(types: Class[]): void {
+    for (const type of types.filter((each) => !isComponentClass(each))) {
+      const schedule = ownAnnotations(type).find(({ decorator }) => decorator.startsWith('Schedule'));
+      const components = [...this.described.keys(), ...types.filter(isComponentClass)];
+      if (!schedule || components.some((each) => each.prototype instanceof type)) continue;
+      this.surroundings.problems.add(
+        `${nameOf(type)}.${String(schedule.key)} has a @Schedule, but its class is no component.\nAdd @Singleton or @Stateless to it.`,
+      );
+    }
+  }
+
+  addProvider(provider: Provider, where: string): void {
+    this.surroundings.problems.check(where, () => this.describeProvider(provider));
+  }
+
+  /** Takes the token away from whatever served it. */
+  addOverride(provider: Provider, where: string): void {
+    const { provide, name } = provider ?? {};
+    for (const definition of this.definitions) {
+      const isNamed = isComponent(definition) && definition.name === name;
+      definition.serves = definition.serves.filter(
+        (each) => each.token !== provide || (each.name !== name && !isNamed),
+      );
+    }
+    const standIn = this.surroundings.problems.check(where, () => this.describeProvider(provider));
+    if (!standIn || name !== undefined || !isClass(provide) || !isComponentClass(provide)) return;
+    this.standIns.set(componentName(provide), standIn);
+  }
+
+  /** The definition of an interceptor or of a provider's plain class. It serves no token. */
+  helper(type: Class): ComponentDefinition {
+    const known = this.described.get(type);
+    if (known) return known;
+    const definition = this.describe(type);
+    definition.serves = [];
+    return definition;
+  }
+
+  private deploy(type: Class): ComponentDefinition | undefined {
+    const known = this.described.get(type);
+    if (known) return known;
+    const name = componentName(type);
+    const enabled = this.surroundings.overlay.read(`${name}.enabled`, { type: 'boolean', check: Boolean }) ?? true;
+    if (enabled && !this.overridden.has(type)) return this.describe(type);
+    if (!enabled) this.disabled.add(type);
+    this.uncheckedKeys.push(`beanery.components.${name}`);
+    return undefined;
+  }
+
+  private describe(type: Class): ComponentDefinition {
+    const definitions = describeClass(type, this.surroundings);
+    this.definitions.push(...definitions);
+    this.described.set(type, definitions[0]);
+    return definitions[0];
+  }
+
+  private describeProvider(provider: Provider): Definition | undefined {
+    const extras = provider && 'useFactory' in Object(provider) ? ['inject', 'dispose'] : [];
+    checkOptions(provider ?? null, ['provide', 'name', ...USES, ...extras], 'A provider');
+    if (USES.filter((key) => key in provider).length !== 1) {
+      throw new InvalidArgumentError(`a provider needs exactly one of ${USES.join(', ')}.`);
+    }
+    const token = readToken(provider.provide);
+    const served = { token, name: provider.name === undefined ? undefined : NAME.check(provider.name, 'name') };
+    const name = served.name ? `${nameOf(token)} named ${show(served.name)}` : nameOf(token);
+    const common = { name, serves: [served] };
+    if ('useValue' in provider) return this.add({ ...common, kind: 'value', value: provider.useValue, needs: [] });
+    if ('useFactory' in provider) return this.add({ ...common, kind: 'factory', ...readFactory(provider, name) });
+
+    const type = provider.useClass;
+    if (!isClass(type)) throw new InvalidArgumentError(`useClass must be a class, not ${show(type)}.`);
+    if (isComponentClass(type)) {
+      const component = this.deploy(type);
+      if (token !== type || served.name) component?.serves.push(served);
+      return component;
+    }
+    const needs: Need[] = [{ where: name, via: 'inject', token: type, targets: [this.helper(type)] }];
+    return this.add({ ...common, kind: 'factory', create: (instance) => instance, needs });
+  }
+
+  private add(definition: Definition): Definition {
+    this.definitions.push(definition);
+    return definition;
+  }
+}
+
+function readFactory(provider: Extract<Provider, { useFactory: unknown }>, name: string) {
+  const { useFactory, inject = [], dispose } = provider;
+  if (typeof useFactory !== 'function' || (dispose !== undefined && typeof dispose !== 'function')) {
+    throw new InvalidArgumentError('useFactory and dispose must be functions.');
+  }
+  if (!Array.isArray(inject)) throw new InvalidArgumentError(`inject must be an array of tokens, not ${show(inject)}.`);
+  const needs = inject.map((given, index): Need => ({
+    where: `The factory of ${name}, parameter ${index + 1}`,
+    via: 'inject',
+    token: readToken(given),
+    targets: [],
+  }));
+  return { create: useFactory, dispose, needs } satisfies Partial<FactoryDefinition>;
+}

@@ -1,0 +1,124 @@
+import { SCHEDULE_KEYS } from '@beanery/calendar';
+import { checkInteger, checkOptions, InvalidArgumentError, show } from '@beanery/core';
+import { checkDeclaredSchedule, type DeclaredSchedule } from '@beanery/timer';
+import type { Annotation } from '../decorators/annotations.ts';
+import { labelOf, type MemberView } from './class-view.ts';
+import { type ComponentDefinition, type MethodDefinition, TIMER_OWNERS } from './definitions.ts';
+import { describeMethod } from './describe-methods.ts';
+import type { Kind } from './overlay.ts';
+import { NAME } from './settings.ts';
+import { configured, type Subject } from './subject.ts';
+
+type Written = Record<string, unknown>;
+
+const OPTION_KEYS = ['info', 'persistent', 'missed', 'retry'];
+const AS_FOUND: Kind<unknown> = { check: (value) => value };
+const INTERVAL: Kind<number> = { type: 'duration', check: (value, what) => checkInteger(value, `${what}, in ms,`, 1) };
+
+export function describeTimeout(subject: Subject): MethodDefinition | undefined {
+  const { view, name, kind, problems } = subject;
+  if (!TIMER_OWNERS.includes(kind)) return undefined;
+  const ejbTimeout = view.method('ejbTimeout');
+  const [first, ...others] = new Set([...view.marked('Timeout'), ...(ejbTimeout ? [ejbTimeout] : [])]);
+  for (const other of others) {
+    problems.add(
+      `${labelOf(name, other.member.key)} is a second @Timeout method, beside ${labelOf(name, first!.member.key)}.\n` +
+        'Keep one, and tell the timers apart by their info.',
+    );
+  }
+  return first && describeMethod(subject, first, 'timeout');
+}
+
+export function describeSchedules(subject: Subject): ComponentDefinition['schedules'] {
+  if (!TIMER_OWNERS.includes(subject.kind)) return [];
+  return subject.view.members.flatMap((view) => {
+    const annotations = scheduleAnnotations(view);
+    if (annotations.length === 0 && (subject.overlay.isEmpty || !view.method)) return [];
+    const where = labelOf(subject.name, view.member.key);
+    const written = annotations.flatMap((each) => subject.problems.check(where, () => readAnnotation(each)) ?? []);
+    const schedules = reconfigure(subject, view, written).flatMap(
+      (each, position) => subject.problems.check(where, () => declare(subject, view, each, position)) ?? [],
+    );
+    if (schedules.length === 0) return [];
+    const method = describeMethod(subject, view, 'timeout');
+    return schedules.map((schedule) => ({ schedule, method }));
+  });
+}
+
+/** An override keeps its base method's schedules unless it has some of its own. */
+function scheduleAnnotations(view: MemberView | undefined): Annotation[] {
+  if (!view) return [];
+  const own = view.annotations.filter(({ decorator, place }) => decorator.startsWith('Schedule') && place === 'method');
+  return own.length > 0 ? own : scheduleAnnotations(view.overrides);
+}
+
+function readAnnotation({ decorator, args }: Annotation): Written[] {
+  if (decorator === 'Schedule' && typeof args[0] === 'string') {
+    checkOptions(args[1], [...OPTION_KEYS, 'timezone'], '@Schedule');
+    return [{ cron: args[0], ...(args[1] as Written) }];
+  }
+  if (args.length === 0 || args.includes(undefined)) {
+    throw new InvalidArgumentError(`@${decorator} needs a schedule, such as { hour: 2 } or '0 2 * * *'.`);
+  }
+  if (decorator === 'Schedule' && args.length > 1) {
+    throw new InvalidArgumentError('@Schedule takes one object. Put the options in it, or use @Schedules for several.');
+  }
+  return args.map((each) => readObject(each, `@${decorator}`));
+}
+
+function readObject(given: unknown, what: string): Written {
+  checkOptions(given, [...SCHEDULE_KEYS, ...OPTION_KEYS], what);
+  return given as Written;
+}
+
+/** A schedule or an interval in the configuration takes the place of those in the code, and keeps their options. */
+function reconfigure(subject: Subject, { member }: MemberView, written: Written[]): Written[] {
+  const prefix = `methods.${String(member.key)}`;
+  const where = labelOf(subject.name, member.key);
+  const schedule = configuredSchedule(subject, `${prefix}.schedule`);
+  const interval = configured(subject, `${prefix}.interval`, INTERVAL);
+  const timezone = configured(subject, `${prefix}.timezone`, NAME);
+  if (schedule !== undefined && interval !== undefined) {
+    subject.problems.add(`${where}: the configuration gives it both a schedule and an interval. Keep one.`);
+  }
+  const kept = pick(written[0] ?? {}, [...OPTION_KEYS, 'timezone']);
+  let schedules = written;
+  if (interval !== undefined) schedules = [{ ...kept, interval }];
+  // YAML 1.1 reads a bare `off` as false.
+  else if (schedule === false) schedules = [];
+  else if (typeof schedule === 'string') schedules = [{ ...kept, cron: schedule }];
+  else if (schedule !== undefined) {
+    const given = subject.problems.check(where, () => readObject(schedule, 'The configured schedule'));
+    schedules = given ? [{ ...kept, ...given }] : [];
+  }
+  return timezone === undefined ? schedules : schedules.map((each) => ({ ...each, timezone }));
+}
+
+/** Variables can set the fields of a schedule that no file has, and are only found when asked for by name. */
+function configuredSchedule(subject: Subject, key: string): unknown {
+  const whole = configured(subject, key, AS_FOUND);
+  if (subject.overlay.isEmpty || !subject.config.hasUnder(`beanery.components.${subject.name}.${key}`)) return whole;
+  if (whole !== undefined && typeof whole !== 'object') return whole;
+  const fields = [...SCHEDULE_KEYS].map((field) => [field, configured(subject, `${key}.${field}`, AS_FOUND)]);
+  return { ...whole, ...pick(Object.fromEntries(fields), SCHEDULE_KEYS) };
+}
+
+function declare({ config }: Subject, { member }: MemberView, written: Written, position: number): DeclaredSchedule[] {
+  if (typeof member.key !== 'string') {
+    throw new InvalidArgumentError(`a schedule is stored under its method's name, which ${show(member.key)} is not.`);
+  }
+  const calendar = pick(written, SCHEDULE_KEYS);
+  for (const [key, value] of Object.entries(calendar)) {
+    if (typeof value !== 'string') continue;
+    const text = (calendar[key] = config.expand(value));
+    if (text.trim().toLowerCase() === 'off') return [];
+  }
+  const when = typeof written.interval === 'number' ? { interval: written.interval } : { calendar };
+  const schedule = { method: member.key, position, when, options: pick(written, OPTION_KEYS) };
+  checkDeclaredSchedule(schedule);
+  return [schedule];
+}
+
+function pick(source: Written, keys: Iterable<string>): Written {
+  return Object.fromEntries([...keys].filter((key) => source[key] !== undefined).map((key) => [key, source[key]]));
+}

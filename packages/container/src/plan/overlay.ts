@@ -1,0 +1,42 @@
+import type { Config } from '@beanery/config';
+import type { Problems } from './problems.ts';
+
+/** How one sort of setting is read from the configuration and checked. */
+export interface Kind<T> {
+  readonly type?: 'string' | 'number' | 'boolean' | 'duration' | 'limit' | 'json';
+  check(value: unknown, what: string): T;
+}
+
+/** The settings under one prefix of the configuration. It remembers what was asked for, to report the rest. */
+export class Overlay {
+  private readonly config: Config;
+  private readonly prefix: string;
+  private readonly problems: Problems;
+  private readonly asked: string[] = [];
+  readonly isEmpty: boolean;
+
+  constructor(config: Config, prefix: string, problems: Problems) {
+    this.config = config;
+    this.prefix = prefix;
+    this.problems = problems;
+    this.isEmpty = !config.hasUnder(prefix);
+  }
+
+  read<T>(key: string, kind: Kind<T>): T | undefined {
+    if (this.isEmpty) return undefined;
+    const fullKey = `${this.prefix}.${key}`;
+    this.asked.push(fullKey);
+    return this.problems.check(undefined, () => {
+      const value = this.config.read(fullKey, kind.type);
+      return value === undefined ? undefined : kind.check(value, fullKey);
+    });
+  }
+
+  reportStrays({ under = '', besides = [] as string[], environment = true } = {}): void {
+    if (this.isEmpty) return;
+    const prefix = under ? `${this.prefix}.${under}` : this.prefix;
+    for (const stray of this.config.strays(prefix, [...this.asked, ...besides], { environment })) {
+      this.problems.add(stray);
+    }
+  }
+}

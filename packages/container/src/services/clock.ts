@@ -1,0 +1,39 @@
+import { type Duration, toMillis } from '@beanery/core';
+import { beginWait, currentFrame } from '@beanery/transaction';
+import type { Runtime } from '../deployment/runtime.ts';
+import { currentSignal } from './context.ts';
+import { Clock } from './tokens.ts';
+
+export class ContainerClock extends Clock {
+  readonly #runtime: Runtime;
+
+  constructor(runtime: Runtime) {
+    super();
+    this.#runtime = runtime;
+  }
+
+  now(): Date {
+    return new Date(this.#runtime.clock.now());
+  }
+
+  async sleep(duration: Duration): Promise<void> {
+    const { clock } = this.#runtime;
+    const until = clock.now() + toMillis(duration, 'The duration of sleep()');
+    const signal = currentSignal(this.#runtime);
+    signal.throwIfAborted();
+    const frame = currentFrame();
+    // Recorded as a wait, so that a test clock knows that this call is at rest.
+    const endWait = frame && beginWait({ frame, what: 'the clock', needs: 'all', holders: () => [] });
+    return new Promise((resolve, reject) => {
+      const wake = () => {
+        endWait?.();
+        alarm.cancel();
+        signal.removeEventListener('abort', wake);
+        if (signal.aborted) reject(signal.reason);
+        else resolve();
+      };
+      const alarm = clock.at(until, wake);
+      signal.addEventListener('abort', wake);
+    });
+  }
+}

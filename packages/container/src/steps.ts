@@ -1,0 +1,37 @@
+export type MaybePromise<T> = T | Promise<T>;
+
+/** Work written like an async function, with `yield` for `await`. */
+export type Steps<Result = void> = Generator<unknown, Result, any>;
+
+/**
+ * Runs steps synchronously until one yields a promise. A synchronous method can then be served by an instance that
+ * is made on the spot, as long as nothing in the making is asynchronous.
+ */
+export function drive<Result>(steps: Steps<Result>, step = steps.next()): MaybePromise<Result> {
+  while (!step.done) {
+    if (step.value instanceof Promise) {
+      return step.value.then(
+        (value) => drive(steps, steps.next(value)),
+        (error) => drive(steps, steps.throw(error)),
+      );
+    }
+    step = steps.next(step.value);
+  }
+  return step.value;
+}
+
+/** `await` for one step that may not need it. */
+export function andThen<Value, Result>(
+  value: MaybePromise<Value>,
+  next: (value: Value) => MaybePromise<Result>,
+): MaybePromise<Result> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+/** Turns a foreign thenable, such as a query builder, into a promise, and leaves everything else as it is. */
+export function adopt(value: unknown): unknown {
+  if (value instanceof Promise || typeof value !== 'object' || value === null) return value;
+  return typeof (value as PromiseLike<unknown>).then === 'function' ? Promise.resolve(value) : value;
+}
+
+export function ignore(): void {}

@@ -1,0 +1,1 @@
+export { TestContainer, type TestContainerOptions } from '@beanery/testing';
