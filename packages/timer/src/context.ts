@@ -11,7 +11,8 @@ export interface TimerContext {
   readonly transactions: Transactions;
   readonly log: Log;
   readonly retry: Retry;
-  readonly newId: () => string;
+  /** A user's own ids for the timers that they create. */
+  readonly generateId?: () => string;
   readonly telemetry: TimerTelemetry;
   /** When this node started, by the store's clock. */
   startedAt: number;

@@ -1,5 +1,5 @@
 import type { Log } from '@beanery/core';
-import { type Change, DEFAULT_BACKOFF, newId, readRetry, type RetryPolicy, type Store } from '@beanery/store';
+import { type Change, DEFAULT_BACKOFF, readRetry, type RetryPolicy, type Store } from '@beanery/store';
 import type { Transactions } from '@beanery/transaction';
 import type { TimerContext } from './context.ts';
 import { TimerTelemetry } from './delivery/telemetry.ts';
@@ -17,7 +17,7 @@ export interface TimerEngineOptions {
   transactions: Transactions;
   log: Log;
   retry?: RetryPolicy;
-  newId?: () => string;
+  generateId?: () => string;
 }
 
 /** The timers of one node. Its user opens, starts, stops and closes the stores. */
@@ -30,7 +30,6 @@ export class TimerEngine {
     this.context = {
       ...options,
       retry: { attempts: DEFAULT_ATTEMPTS, ...DEFAULT_BACKOFF, ...readRetry(options.retry, 'retry') },
-      newId: options.newId ?? newId,
       telemetry: new TimerTelemetry(),
       startedAt: -Infinity,
     };

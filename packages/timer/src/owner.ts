@@ -1,5 +1,5 @@
 import { printable } from '@beanery/core';
-import { type Lane, NEVER, type NewWork, type Store } from '@beanery/store';
+import { type Lane, NEVER, newId, type NewWork, type Store } from '@beanery/store';
 import { detached, type Receiver } from '@beanery/transaction';
 import type { TimerContext } from './context.ts';
 import { deliver } from './delivery/expiration.ts';
@@ -43,7 +43,7 @@ export class Owner {
       const lane = scheduleLane(declared.name, schedule.method, schedule.position);
       const newWork = () => {
         const { details, payload } = draftSchedule(schedule, store.now());
-        return { id: context.newId(), lane, dueAt: details.scheduledAt, details, payload };
+        return { id: newId(), lane, dueAt: details.scheduledAt, details, payload };
       };
       return { store, lane, receiver: schedule.receiver, newWork };
     });

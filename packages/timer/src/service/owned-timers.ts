@@ -1,6 +1,14 @@
 import type { CronSchedule, ScheduleExpression } from '@beanery/calendar';
-import { checkText, type Duration, IllegalStateError, type Instant, printable, show } from '@beanery/core';
-import type { Change, NewWork, Page, Store, WorkFilter } from '@beanery/store';
+import {
+  checkText,
+  type Duration,
+  IllegalStateError,
+  type Instant,
+  InvalidArgumentError,
+  printable,
+  show,
+} from '@beanery/core';
+import { newId, type NewWork, type Page, type Store, type WorkFilter } from '@beanery/store';
 import type { TimerContext } from '../context.ts';
 import { NoSuchTimerError } from '../errors.ts';
 import type { Owner } from '../owner.ts';
@@ -109,24 +117,28 @@ export class OwnedTimers extends TimerService {
     const { key, details, payload } = draft(timing(store.now()), config);
     const trace = context.telemetry.capture();
     if (trace) details.trace = trace;
-    const id = context.newId();
+    const id = (context.generateId ?? newId)();
     const work: NewWork = { id, lane, dueAt: details.scheduledAt, key, entity: this.#entity, details, payload };
-    const addition: Change[] = [{ type: 'add', work, onKey: 'replace' }];
     owner.warnIfNeverDue(work);
     if (!persistent) owner.consumeVolatile();
-
-    if (key === undefined || !owner.usesVolatile) {
-      const written = store.write(addition);
-      if (written) await written;
-    } else {
-      // The timer that holds the key may be in the other store.
-      const other = persistent ? context.volatileStore : context.store;
-      await this.#atomically(() => {
-        void other.write([{ type: 'remove', filter: { ...lane, key, state: 'live' } }]);
-        return store.write(addition);
-      });
-    }
+    const needsCare = context.generateId !== undefined || (key !== undefined && owner.usesVolatile);
+    const written = needsCare ? this.#atomically(() => this.#addWithCare(store, work)) : add(store, work);
+    if (written) await written;
     return new StoredTimer(context, store, work);
+  }
+
+  /** For a key whose timer may be in the other store, and for a user's id, which the store would drop if taken. */
+  async #addWithCare(store: Store, work: NewWork): Promise<void> {
+    const { id, key, lane } = work;
+    const context = this.#context;
+    const other = store === context.store ? context.volatileStore : context.store;
+    const taken = context.generateId && store.count({ id });
+    // Awaited below, unless a write is refused first.
+    taken?.catch(() => {});
+    if (key !== undefined) void other.write([{ type: 'remove', filter: { ...lane, key, state: 'live' } }]);
+    void add(store, work);
+    if (await taken)
+      throw new InvalidArgumentError(`generateId gave ${show(id)}, which is in use. Ids must never repeat.`);
   }
 
   /** Runs `work` at once, in the current transaction or else in one of its own. */
@@ -166,4 +178,8 @@ export class OwnedTimers extends TimerService {
       .slice(0, page.limit)
       .map(({ store, work }) => new StoredTimer(this.#context, store, work));
   }
+}
+
+function add(store: Store, work: NewWork): Promise<void> | undefined {
+  return store.write([{ type: 'add', work, onKey: 'replace' }]);
 }

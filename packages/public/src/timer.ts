@@ -1,0 +1,24 @@
+export { type CronSchedule, InvalidScheduleError, type ScheduleExpression } from '@beanery/calendar';
+export {
+  BeaneryError,
+  type Clock as TimerClock,
+  type Duration,
+  IllegalStateError,
+  type Instant,
+  InvalidArgumentError,
+  type Logger,
+} from '@beanery/core';
+export { type RetryPolicy, StoreUnavailableError } from '@beanery/store';
+export {
+  type FailedTimer,
+  NoMoreTimeoutsError,
+  NoSuchTimerError,
+  type StandaloneTimerService,
+  startTimerService,
+  type TimeoutContext,
+  type Timer,
+  type TimerConfig,
+  type TimerPage,
+  TimerService,
+  type TimerServiceOptions,
+} from '@beanery/timer';
