@@ -5,7 +5,7 @@ import type { Consumer } from '../consumer.ts';
 import type { Node } from '../node.ts';
 import type { Outlook } from '../statements/queries.ts';
 import { laneKey } from '../statements/rows.ts';
-import { settlesWithin } from '../wait.ts';
+import { ignore, settlesWithin } from '../wait.ts';
 import { NEVER } from '../work.ts';
 import type { Dispatcher } from './dispatcher.ts';
 import type { HeldClaim, Settler } from './held-claim.ts';
@@ -38,6 +38,8 @@ export class LaneRunner {
   private holdTimer: NodeJS.Timeout | undefined;
   private claiming: Promise<void> | undefined;
   private emptyClaims = 0;
+  /** The last hand-back. Until it is stored, a claim would get later work first. */
+  private returning: Promise<unknown> | undefined;
   private isolating = false;
   private whenIdle: (() => void)[] = [];
 
@@ -142,13 +144,15 @@ export class LaneRunner {
     await new Promise<void>((resolve) => this.node.activity.soon(resolve));
     // Due work that cannot be had is locked by another node, or not yet due by the database's clock.
     if (this.emptyClaims > 1) await this.pause();
+    const { returning } = this;
+    if (returning) await returning;
     const limit = this.mayClaim ? this.room : 0;
     if (limit > 0) {
       this.nextDue = Infinity;
       const claims = await this.claims.take('ready', limit);
       if (claims) this.accept(claims, limit);
     }
-    if (!this.mayClaim) await this.handBack();
+    if (!this.mayClaim || this.returning !== returning) await this.handBack();
     this.claiming = undefined;
     this.pump();
   }
@@ -171,7 +175,10 @@ export class LaneRunner {
     const { waiting } = this;
     this.waiting = [];
     this.prefetch.reset();
-    await detached(() => Promise.all(waiting.map((claim) => this.claims.handBack(claim))));
+    if (waiting.length === 0) return;
+    const earlier = this.returning;
+    const returned = detached(() => Promise.all([earlier, ...waiting.map((claim) => this.claims.handBack(claim))]));
+    await (this.returning = returned.then(ignore));
   }
 
   private begin(claim: HeldClaim, ended?: () => void): void {
