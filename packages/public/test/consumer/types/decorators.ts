@@ -135,3 +135,8 @@ export class Menu {
     return message.body.blend;
   }
 }
+
+// A library that emits declarations must be able to name these types.
+export const Nightly = B.Schedule('@daily');
+export const Component = B.Singleton;
+export const RECEIPTS = B.topic<string>('receipts');
