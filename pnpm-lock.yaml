@@ -245,6 +245,9 @@ importers:
       '@beanery/calendar':
         specifier: workspace:*
         version: link:../calendar
+      '@beanery/config':
+        specifier: workspace:*
+        version: link:../config
       '@beanery/container':
         specifier: workspace:*
         version: link:../container
@@ -327,12 +330,15 @@ importers:
         specifier: workspace:*
         version: link:../transaction
     devDependencies:
+      '@opentelemetry/api':
+        specifier: ~1.9.1
+        version: 1.9.1
       '@opentelemetry/sdk-metrics':
         specifier: ^2.12.1
-        version: 2.12.1(@opentelemetry/api@1.10.0)
+        version: 2.12.1(@opentelemetry/api@1.9.1)
       '@opentelemetry/sdk-trace-node':
         specifier: ^2.12.1
-        version: 2.12.1(@opentelemetry/api@1.10.0)
+        version: 2.12.1(@opentelemetry/api@1.9.1)
 
   packages/public:
     dependencies:

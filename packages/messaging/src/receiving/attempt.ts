@@ -17,6 +17,8 @@ export class Attempt implements Delivery {
   private calledOff = false;
   /** Set by a fault that no retry could mend. */
   private hopeless = false;
+  /** Acknowledged outside a transaction. If that fails the store repeats it, which is better than a second delivery. */
+  private workStands = false;
 
   constructor(listener: Listener, claim: Claim) {
     this.listener = listener;
@@ -51,12 +53,15 @@ export class Attempt implements Delivery {
   }
 
   acknowledge(outcome: { result: unknown } | { error: unknown }): Promise<void> | undefined {
-    const { claim } = this;
-    const { replyTo } = envelopeOf(claim.work);
-    if (replyTo === undefined) return claim.settle(DONE);
-    if ('error' in outcome) return claim.settle(DONE, this.tellRequester(outcome.error));
-    const reply = this.orGiveUp(() => this.listener.context.sender.reply(claim.work, replyTo, outcome.result, false));
-    return claim.settle(DONE, [reply]);
+    const { replyTo } = envelopeOf(this.claim.work);
+    const commit = this.claim.settle(DONE, replyTo === undefined ? undefined : this.answer(replyTo, outcome));
+    this.workStands = commit !== undefined;
+    return commit;
+  }
+
+  private answer(replyTo: string, outcome: { result: unknown } | { error: unknown }): Change[] {
+    if ('error' in outcome) return this.tellRequester(outcome.error);
+    return [this.orGiveUp(() => this.listener.context.sender.reply(this.claim.work, replyTo, outcome.result, false))];
   }
 
   private deliver(): Promise<unknown> {
@@ -106,6 +111,7 @@ export class Attempt implements Delivery {
       if (!this.requester()) log.warn(`${failed} with an application exception, which consumed it.`, error);
       return;
     }
+    if (this.workStands) return;
     if (claim.aborted) return log.warn(`${failed}, which it had lost or handed back by then.`, error);
 
     const givenUp = this.hopeless || work.attempts >= listener.retry.attempts;
