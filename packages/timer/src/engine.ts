@@ -2,6 +2,7 @@ import type { Log } from '@beanery/core';
 import { type Change, DEFAULT_BACKOFF, readRetry, type RetryPolicy, type Store } from '@beanery/store';
 import type { Transactions } from '@beanery/transaction';
 import type { TimerContext } from './context.ts';
+import { PendingCancels } from './delivery/pending-cancels.ts';
 import { TimerTelemetry } from './delivery/telemetry.ts';
 import { type OwnedSchedule, Owner, type TimerOwner } from './owner.ts';
 import { StoredSchedules } from './schedules/stored-schedules.ts';
@@ -31,9 +32,15 @@ export class TimerEngine {
       ...options,
       retry: { attempts: DEFAULT_ATTEMPTS, ...DEFAULT_BACKOFF, ...readRetry(options.retry, 'retry') },
       telemetry: new TimerTelemetry(),
+      cancels: new PendingCancels(),
       startedAt: -Infinity,
     };
     this.schedules = new StoredSchedules(this.context, this.owners);
+  }
+
+  /** For tests in virtual time: the claimed timers that are at rest, waiting for a transaction that cancels them. */
+  get heldBack(): number {
+    return this.context.cancels.waiting;
   }
 
   /** Call it for every component before `declare`. */

@@ -4,12 +4,14 @@ import type { Delivery, Receiver } from '@beanery/transaction';
 import type { TimerContext } from '../context.ts';
 import { type Call, StoredTimer } from '../service/stored-timer.ts';
 import { readDetails, type TimerDetails } from '../stored/details.ts';
-import { labelOfLane } from '../stored/lanes.ts';
+import { nameOfTimer } from '../stored/lanes.ts';
 import { afterCall, following, repeats } from '../stored/recurrence.ts';
 import type { Timer } from '../timer.ts';
 
 /** How late an expiration may be on a running node before it counts as missed. */
 const GRACE = 60_000;
+/** The same once the next one is due. Without it, a busy store could make a short interval skip every call. */
+const SHORT_GRACE = 1000;
 
 type Ending = NonNullable<TimerDetails['last']>['outcome'];
 
@@ -21,17 +23,14 @@ export function deliver(context: TimerContext, store: Store, claim: Claim, recei
   } catch (error) {
     return setAside(context, claim, error);
   }
-  return expiration.run(receiver);
+  const cancelling = context.cancels.outcomeFor(claim.work);
+  return cancelling ? cancelling.then(() => expiration.run(receiver)) : expiration.run(receiver);
 }
 
 async function setAside({ log, telemetry }: TimerContext, claim: Claim, error: unknown): Promise<void> {
-  log.error(`${nameOf(claim)} cannot be read, and is kept as failed.`, error);
+  log.error(`${nameOfTimer(claim.work)} cannot be read, and is kept as failed.`, error);
   telemetry.failed(claim.work, true);
   await claim.settle({ type: 'fail', error: messageOf(error) });
-}
-
-function nameOf({ work }: Claim): string {
-  return printable(`Timer ${work.id} of ${labelOfLane(work.lane)}`);
 }
 
 class Expiration implements Delivery, Call {
@@ -73,7 +72,7 @@ class Expiration implements Delivery, Call {
     } catch (error) {
       if (!claim.settled && !claim.aborted) return this.fail(messageOf(error), error);
       const fate = claim.settled ? 'its transaction committed all the same' : 'this node had already given it up';
-      return context.log.warn(`${nameOf(claim)} threw, but ${fate}.`, error);
+      return context.log.warn(`${nameOfTimer(claim.work)} threw, but ${fate}.`, error);
     }
     if (claim.settled || claim.aborted) return;
     return claim.removed ? claim.settle({ type: 'done' }) : this.fail('The transaction was marked for rollback.');
@@ -115,7 +114,7 @@ class Expiration implements Delivery, Call {
     if (this.details.missed !== 'skip' || !repeats(this.details) || this.extra || attempts > 1) return false;
     const now = this.store.now();
     const wasDown = this.store === this.context.store && dueAt < this.context.startedAt;
-    return wasDown || now - dueAt > GRACE || following(this.details, dueAt) <= now;
+    return wasDown || now - dueAt > (following(this.details, dueAt) <= now ? SHORT_GRACE : GRACE);
   }
 
   private moveOn(outcome: Ending, dueAt: number, error?: string): Outcome {
@@ -137,7 +136,10 @@ class Expiration implements Delivery, Call {
     const outcome: Outcome = retry ? { type: 'retry', dueAt, error } : this.moveOn('failed', this.nextAtEnd(), error);
     const reason = thrown === undefined ? ` ${printable(error)}` : '';
     const sequel = claim.removed ? 'It has been cancelled.' : describeSequel(outcome, wait);
-    context.log.error(`${nameOf(claim)} failed on attempt ${attempt} of ${this.attempts}.${reason} ${sequel}`, thrown);
+    context.log.error(
+      `${nameOfTimer(claim.work)} failed on attempt ${attempt} of ${this.attempts}.${reason} ${sequel}`,
+      thrown,
+    );
     context.telemetry.failed(claim.work, !retry);
     await claim.settle(outcome);
   }

@@ -9,6 +9,7 @@ import {
   show,
 } from '@beanery/core';
 import { newId, type NewWork, type Page, type Store, type WorkFilter } from '@beanery/store';
+import { TransactionRolledBackError } from '@beanery/transaction';
 import type { TimerContext } from '../context.ts';
 import { NoSuchTimerError } from '../errors.ts';
 import type { Owner } from '../owner.ts';
@@ -17,6 +18,7 @@ import { CONFIG_OPTIONS, draft, every, isPersistent, LONGEST_KEY, onCalendar, on
 import { ownerOfLane } from '../stored/lanes.ts';
 import { TimerService } from '../timer-service.ts';
 import type { FailedTimer, Timer, TimerConfig, TimerPage } from '../timer.ts';
+import { change, countFirst } from './changes.ts';
 import { readHandle, readPage } from './handles.ts';
 import { StoredTimer } from './stored-timer.ts';
 
@@ -91,12 +93,9 @@ export class OwnedTimers extends TimerService {
     if (this.#entity === undefined) {
       for (const { store, lane } of this.#owner.schedules) sources.push([store, lane]);
     }
-    return this.#atomically(async () => {
-      const counts = sources.map(([store, filter]) => store.count(filter));
-      const removals = sources.map(async ([store, filter]) => store.write([{ type: 'remove', filter }]));
-      const [found] = await Promise.all([Promise.all(counts), ...removals]);
-      return found.reduce((sum, count) => sum + count);
-    });
+    const remove = ([store, filter]: Source) => change(this.#context, store, 'remove', filter);
+    const counts = await this.#atomically(() => Promise.all(sources.map(remove)));
+    return counts.reduce((sum, count) => sum + count);
   }
 
   get #scope(): WorkFilter {
@@ -132,19 +131,20 @@ export class OwnedTimers extends TimerService {
     const { id, key, lane } = work;
     const context = this.#context;
     const other = store === context.store ? context.volatileStore : context.store;
-    const taken = context.generateId && store.count({ id });
-    // Awaited below, unless a write is refused first.
-    taken?.catch(() => {});
+    const taken = context.generateId && countFirst(context, store, { id });
     if (key !== undefined) void other.write([{ type: 'remove', filter: { ...lane, key, state: 'live' } }]);
     void add(store, work);
-    if (await taken)
-      throw new InvalidArgumentError(`generateId gave ${show(id)}, which is in use. Ids must never repeat.`);
+    if (await taken) throw new InvalidArgumentError(`generateId gave ${show(id)}, an id that is already in use.`);
   }
 
   /** Runs `work` at once, in the current transaction or else in one of its own. */
   #atomically<Result>(work: () => Result): Result | Promise<Awaited<Result>> {
     const { transactions } = this.#context;
-    return transactions.current() ? work() : transactions.run(`TimerService of ${this.#owner.lane.name}`, work);
+    if (transactions.current()) return work();
+    return transactions.run(`TimerService of ${this.#owner.lane.name}`, work).catch((error: unknown) => {
+      // The caller began no transaction, so what it needs to hear is why the store refused.
+      throw error instanceof TransactionRolledBackError ? error.cause : error;
+    });
   }
 
   #inBothStores(filter: WorkFilter): Source[] {

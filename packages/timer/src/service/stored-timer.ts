@@ -1,13 +1,14 @@
 import type { CronSchedule, ScheduleExpression } from '@beanery/calendar';
-import { IllegalStateError, printable } from '@beanery/core';
-import { type Change, decodeValue, NEVER, type NewWork, type Store, type Work, type WorkFilter } from '@beanery/store';
+import { IllegalStateError } from '@beanery/core';
+import { decodeValue, NEVER, type NewWork, type Store, type Work } from '@beanery/store';
 import type { Transaction } from '@beanery/transaction';
 import type { TimerContext } from '../context.ts';
 import { NoMoreTimeoutsError, NoSuchTimerError } from '../errors.ts';
 import { readDetails, type TimerDetails } from '../stored/details.ts';
-import { labelOfLane } from '../stored/lanes.ts';
+import { nameOfTimer } from '../stored/lanes.ts';
 import { afterCall, following, repeats } from '../stored/recurrence.ts';
 import type { FailedTimer } from '../timer.ts';
+import { change } from './changes.ts';
 
 /** The expiration that a callback is running for. */
 export interface Call {
@@ -45,12 +46,12 @@ export class StoredTimer<Info = unknown> implements FailedTimer<Info> {
 
   async cancel(): Promise<void> {
     const transaction = this.#context.transactions.current();
-    if (!(await this.#change('remove', { kind: 'timer', id: this.#work.id }))) throw this.#gone();
+    if ((await this.#change('remove')) === 0) throw this.#gone();
     this.#cancelled = transaction ?? true;
   }
 
   async retry(): Promise<void> {
-    if (await this.#change('revive', { kind: 'timer', id: this.#work.id, state: 'failed' })) return;
+    if ((await this.#change('revive', 'failed')) > 0) return;
     throw new NoSuchTimerError(`${this.#name} is not among the failed timers: it may have been retried or cancelled.`);
   }
 
@@ -113,7 +114,7 @@ export class StoredTimer<Info = unknown> implements FailedTimer<Info> {
   }
 
   get #name(): string {
-    return printable(`Timer ${this.#work.id} of ${labelOfLane(this.#work.lane)}`);
+    return nameOfTimer(this.#work);
   }
 
   get #live(): NewWork & Partial<Work> {
@@ -145,14 +146,8 @@ export class StoredTimer<Info = unknown> implements FailedTimer<Info> {
     throw new NoMoreTimeoutsError(`${this.#name} has no further expiration.`);
   }
 
-  /** Whether there was anything to change. A transaction gets the change before the first await. */
-  async #change(type: Extract<Change, { filter: unknown }>['type'], filter: WorkFilter): Promise<boolean> {
-    const found = this.#store.count(filter);
-    const write = async () => this.#store.write([{ type, filter }]);
-    if (this.#context.transactions.current()) return (await Promise.all([found, write()]))[0] > 0;
-    if ((await found) === 0) return false;
-    await write();
-    return true;
+  #change(type: 'remove' | 'revive', state?: 'failed'): Promise<number> {
+    return change(this.#context, this.#store, type, { kind: 'timer', id: this.#work.id, state });
   }
 
   #gone(): NoSuchTimerError {

@@ -1,5 +1,5 @@
-import { InvalidArgumentError, show } from '@beanery/core';
-import type { Lane } from '@beanery/store';
+import { InvalidArgumentError, printable, show } from '@beanery/core';
+import type { Lane, NewWork } from '@beanery/store';
 
 const MARK = ' @Schedule ';
 
@@ -32,4 +32,9 @@ export function methodOfLane({ name }: Lane): string | undefined {
 export function labelOfLane(lane: Lane): string {
   const method = methodOfLane(lane);
   return method === undefined ? lane.name : `${ownerOfLane(lane)}.${method}`;
+}
+
+/** A timer as messages name it. */
+export function nameOfTimer({ id, lane }: NewWork): string {
+  return printable(`Timer ${id} of ${labelOfLane(lane)}`);
 }
