@@ -1,3 +1,4 @@
+export * from './admin/index.ts';
 export { decodeValue, encodeValue } from './codec/codec.ts';
 export type { Claim, Consumer, Consumption, Outcome } from './consumer.ts';
 export { migrationsOf, openDirect } from './direct.ts';

@@ -29,6 +29,11 @@ export function createStore(options: StoreOptions): Store {
   return new NodeStore(options);
 }
 
+/** For the operator's tools in admin/. */
+export function nodeOf(store: Store): Node {
+  return NodeStore.nodeOf(store as NodeStore);
+}
+
 class NodeStore implements Store, Settler {
   readonly nodeId: string;
   readonly database: Database;
@@ -49,6 +54,10 @@ class NodeStore implements Store, Settler {
     this.database = new StoreDatabase(node, options.transactions, (transaction) => this.join(transaction));
     node.onOpen = node.membership.onChange = () => dispatcher.lookAtAll();
     node.membership.onLost = () => dispatcher.abortAll(leaseLost());
+  }
+
+  static nodeOf(store: NodeStore): Node {
+    return store.#node;
   }
 
   async open(): Promise<void> {
@@ -108,6 +117,10 @@ class NodeStore implements Store, Settler {
     return this.#dispatcher.drain();
   }
 
+  abortClaims(): void {
+    this.#dispatcher.abortAll(handedBack(), ({ auxiliary }) => !auxiliary);
+  }
+
   async rest(): Promise<number> {
     this.#dispatcher.lookAtAll();
     await this.#node.activity.quiet();
@@ -131,7 +144,7 @@ class NodeStore implements Store, Settler {
   private async shutDown(timeout: number): Promise<void> {
     const node = this.#node;
     this.#dispatcher.close();
-    this.#dispatcher.abortAll(new LeaseLostError('The node is stopping, and has handed this work back.'));
+    this.#dispatcher.abortAll(handedBack());
     node.driver.abandonSessions(storeClosed());
     let left = false;
     const leave = async () => {
@@ -203,6 +216,10 @@ class NodeStore implements Store, Settler {
         dispatcher.lookAtAll();
     }
   }
+}
+
+function handedBack(): LeaseLostError {
+  return new LeaseLostError('The node is stopping, and has handed this work back.');
 }
 
 function buffer(change: Change): BufferedChange {

@@ -61,6 +61,8 @@ export interface Store {
   startDispatch(): void;
   /** Claims no more and hands back what has not begun. Resolves when the running handlers have ended. */
   stopDispatch(): Promise<void>;
+  /** Aborts the claims still running, so that they use up no attempt. `close` hands them back. Auxiliary ones go on. */
+  abortClaims(): void;
   /**
    * For tests in virtual time. Claims what is due, then resolves once the store itself is at rest: nothing is being
    * read or committed, and all due work is in `handle` or waits for a place there. Gives the claims in `handle`.

@@ -59,6 +59,8 @@ export interface WorkFilter {
   /** Needs `kind` and `name`, as does `entity`. */
   readonly key?: string;
   readonly entity?: string;
+  /** For tools, outside a transaction: ids above `after`, up to and including `upTo`. */
+  readonly idRange?: { readonly after: string; readonly upTo: string };
   /** `live` is every state but `failed`. Default: all. */
   readonly state?: 'live' | 'failed' | 'paused';
 }

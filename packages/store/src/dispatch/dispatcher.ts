@@ -75,8 +75,8 @@ export class Dispatcher {
     this.setGate('closed');
   }
 
-  abortAll(reason: Error): void {
-    for (const runner of this.runners) runner.abortAll(reason);
+  abortAll(reason: Error, which: (consumer: Consumer) => boolean = () => true): void {
+    for (const runner of this.runners) if (which(runner.consumer)) runner.abortAll(reason);
   }
 
   /** Work was committed by this node. */

@@ -15,6 +15,8 @@ export function whereOf(application: string, filter: WorkFilter): { where: strin
   for (const [column, value] of Object.entries({ lane, id, key, entity })) {
     if (value !== undefined) where += ` and ${column} = $${values.push(value)}`;
   }
+  const { idRange } = filter;
+  if (idRange) where += ` and id > $${values.push(idRange.after)} and id <= $${values.push(idRange.upTo)}`;
   return { where, values };
 }
 
