@@ -49,7 +49,7 @@ export abstract class Source<D extends Definition = Definition> {
     }
   }
 
-  private *startIn(frame: Frame): Steps {
+  protected *startIn(frame: Frame): Steps {
     frame.request = undefined;
     if (this.start) yield* this.start();
     yield this.runtime.noteStarted(this);
