@@ -14,7 +14,7 @@ export interface Operations {
   /** The time that due times are judged by. */
   now(): Promise<string>;
 
-  /** In order of next time. Failed timers have none, and come first. */
+  /** In order of next time. A failed timer has none, and stands where its last try was due. */
   timers(query?: TimerFilter & PageQuery): Promise<Page<TimerDescription>>;
   timer(id: string): Promise<TimerDescription>;
   /** The components that have timers, by name. */
@@ -28,6 +28,9 @@ export interface Operations {
   /** For a failed timer. */
   retryTimer(id: string): Promise<void>;
   cancelTimer(id: string): Promise<void>;
+  /** Retries all of a component's failed timers, and gives their number. */
+  retryTimersOf(owner: string): Promise<number>;
+  cancelTimersOf(owner: string): Promise<void>;
 
   /** Queues, subscriptions and the outbox that hold messages, are paused, were lately used or are declared. */
   queues(): Promise<QueueSummary[]>;

@@ -126,6 +126,10 @@ export class Admin {
     }
   }
 
+  async empty(lane: Lane): Promise<void> {
+    await this.access.write([{ type: 'remove', filter: lane }]);
+  }
+
   async setPaused(lane: Lane, paused: boolean): Promise<void> {
     const entry = { kind: PAUSED_LANE, name: laneKey(lane) };
     await this.access.write([paused ? { type: 'put', entry: { ...entry, value: {} } } : { type: 'delete', ...entry }]);

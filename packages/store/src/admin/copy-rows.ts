@@ -1,7 +1,8 @@
 import { type Given, run, runGiven, type Script } from '../driver/script.ts';
 import type { Connection } from '../sqlite/connection.ts';
 import { TouchedGroups } from '../statements/groups.ts';
-import type { LaneKind } from '../work.ts';
+import { laneKey } from '../statements/rows.ts';
+import type { Lane, LaneKind } from '../work.ts';
 
 export type Counts = Record<'timers' | 'messages' | 'entries' | 'skipped', number>;
 
@@ -38,11 +39,17 @@ export function* survey(application: string): Script<{ total: number; fingerprin
 }
 
 /** Runs on the target. Work keeps its order, and goes behind what its group already holds there. */
-export function* copyRows(source: Connection, application: string, onProgress: (done: number) => void): Script<Counts> {
+export function* copyRows(
+  source: Connection,
+  application: string,
+  takenLanes: Set<string>,
+  onProgress: (done: number) => void,
+): Script<Counts> {
   const counts: Counts = { timers: 0, messages: 0, entries: 0, skipped: 0 };
   let done = 0;
   for (const batch of batchesOf(source, NEXT_WORK, application, { seq: 0 })) {
-    const added = yield* addWork(application, batch.map(released));
+    const wanted = batch.filter(({ kind, lane }) => !takenLanes.has(laneKey({ kind, name: lane } as Lane)));
+    const added = yield* addWork(application, wanted.map(released));
     for (const { kind } of added) counts[kind === 'timer' ? 'timers' : 'messages']++;
     counts.skipped += batch.length - added.length;
     onProgress((done += batch.length));

@@ -5,6 +5,9 @@ import { run, type Script } from '../driver/script.ts';
 import { locate } from '../location.ts';
 import type { Connection } from '../sqlite/connection.ts';
 import type { SqliteDriver } from '../sqlite/sqlite-driver.ts';
+import { laneKey } from '../statements/rows.ts';
+import { listLanes } from '../statements/queries.ts';
+import type { Lane } from '../work.ts';
 import { type Counts, copyRows, survey } from './copy-rows.ts';
 import { listApplications, listNodes } from './facts.ts';
 
@@ -13,13 +16,15 @@ export interface CopyOptions {
   readonly to: string;
   /** Default: every application in the source. */
   readonly application?: string;
+  /** Such a lane holds one piece of work, so it is not copied where the target has its own. */
+  holdsOne(lane: Lane): boolean;
   /** Asked before copying an application whose source has changed since it was last copied. It rejects to refuse. */
   confirmAgain(application: string): Promise<void>;
   onProgress(application: string, done: number, total: number): void;
 }
 
 export interface CopyResult {
-  /** `skipped` were in the target already, by id or by key. */
+  /** `skipped` were in the target already, by id, key or schedule. */
   applications: (Counts & { application: string; copiedBefore: boolean })[];
   /** The source's other tables, which are not copied. */
   otherTables: string[];
@@ -73,7 +78,8 @@ async function copyApplication(source: Connection, target: Driver, application: 
       fingerprint,
     );
     if (rowCount === 0) return undefined;
-    return yield* copyRows(source, application, (done) => options.onProgress(application, done, total));
+    const taken = (yield* listLanes(application, 'timer')).filter(options.holdsOne).map(laneKey);
+    return yield* copyRows(source, application, new Set(taken), (done) => options.onProgress(application, done, total));
   });
 }
 

@@ -1,4 +1,4 @@
-export { adminOf, openAdmin } from './open.ts';
+export { adminOf, dialectOf, openAdmin } from './open.ts';
 export type { Admin } from './admin.ts';
 export { type CopyOptions, type CopyResult, copyStore } from './copy.ts';
 export type { NodeRow } from './facts.ts';

@@ -1,8 +1,9 @@
 import { detached } from '@beanery/transaction';
 import { type DirectOptions, openDirect } from '../direct.ts';
-import type { Driver } from '../driver/driver.ts';
+import type { Dialect, Driver } from '../driver/driver.ts';
 import { run } from '../driver/script.ts';
 import { newId } from '../id.ts';
+import { locate } from '../location.ts';
 import { nodeOf } from '../node-store.ts';
 import { applyWrites } from '../statements/apply.ts';
 import { laneKey } from '../statements/rows.ts';
@@ -48,6 +49,10 @@ export function adminOf(store: Store): Admin {
   });
 }
 
-export async function timeAt(driver: Driver): Promise<number> {
+export function dialectOf(url: string): Dialect {
+  return locate(url).type === 'postgres' ? 'postgres' : 'sqlite';
+}
+
+async function timeAt(driver: Driver): Promise<number> {
   return (await driver.read(run<{ now: number }>('select beanery.now() as now'))).rows[0]!.now;
 }

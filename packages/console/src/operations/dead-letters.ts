@@ -1,0 +1,56 @@
+import { checkOptions, InvalidArgumentError, show } from '@beanery/core';
+import { describeMessage, NoSuchMessageError } from '@beanery/messaging';
+import type { Admin, Work } from '@beanery/store';
+import type { DeadLetterChoice, DeadLetterView, Operations, QueueName } from './operations.ts';
+import { checkQueue, isQueue, lanesWithMessages } from './queues.ts';
+import { checkName, checkPage, iso, type Reach } from './shared.ts';
+
+export function deadLetterOperations({ reader, writer }: Reach) {
+  const change = async (which: DeadLetterChoice, type: 'revive' | 'remove'): Promise<number> => {
+    const admin = writer();
+    checkOptions(which, ['id', 'queue'], 'The choice of dead letters');
+    const { id, queue } = { ...which } as { id?: string; queue?: QueueName };
+    if ((id === undefined) === (queue === undefined)) {
+      throw new InvalidArgumentError('Choose dead letters by either an id or a queue.');
+    }
+    if (id === undefined) return admin.changeFailed(checkQueue(queue!), type);
+    await admin.change(await findDeadLetter(admin, id), type, true);
+    return 1;
+  };
+
+  return {
+    async deadLetters(query = {}) {
+      checkOptions(query, ['queue', 'limit', 'after'], 'The query for dead letters');
+      const { limit, after } = checkPage(query);
+      const admin = reader();
+      const lanes = query.queue === undefined ? await lanesWithMessages(admin) : [checkQueue(query.queue)];
+      const ids = await admin.failedIds(lanes, limit + 1, after);
+      const works = await admin.works(ids.slice(0, limit));
+      return { items: works.filter(isDeadLetter).map(viewOf), next: ids.length > limit ? ids[limit - 1] : undefined };
+    },
+    deadLetter: async (id) => viewOf(await findDeadLetter(reader(), id)),
+    redeliver: (which) => change(which, 'revive'),
+    purge: (which) => change(which, 'remove'),
+  } satisfies Partial<Operations>;
+}
+
+function isDeadLetter({ state, lane }: Work): boolean {
+  return state === 'failed' && isQueue(lane);
+}
+
+async function findDeadLetter(admin: Admin, id: string): Promise<Work> {
+  const [work] = await admin.works([checkName(id, "A dead letter's id")]);
+  if (work && isDeadLetter(work)) return work;
+  throw new NoSuchMessageError(`No dead letter has the id ${show(id)}. It may have been redelivered or purged.`);
+}
+
+function viewOf(work: Work): DeadLetterView {
+  return {
+    id: work.id,
+    queue: work.lane as QueueName,
+    message: describeMessage(work),
+    error: work.error ?? '',
+    attempts: work.attempts,
+    sentAt: iso(work.createdAt),
+  };
+}

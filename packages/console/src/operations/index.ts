@@ -1,0 +1,2 @@
+export { openOperations, type OperationsSource } from './open.ts';
+export * from './operations.ts';
