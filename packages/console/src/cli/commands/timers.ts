@@ -1,0 +1,174 @@
+import { didYouMean, InvalidArgumentError, show } from '@beanery/core';
+import type { TimerDescription } from '@beanery/timer';
+import { type Command, Option } from 'commander';
+import { type Operations, TIMER_STATES, type TimerOwner, type TimerState } from '../../operations/index.ts';
+import {
+  defaultCommand,
+  jsonOption,
+  notEmpty,
+  onStore,
+  type PageFlags,
+  requireOneChoice,
+  withPageOptions,
+  withStoreOptions,
+  yesOption,
+} from '../options.ts';
+import { confirm } from '../terminal/confirm.ts';
+import { note, printJson, printOutcome, type Style } from '../terminal/output.ts';
+import { printFields, printTable } from '../terminal/table.ts';
+import { counted, relative, showCount, showInstant } from '../terminal/wording.ts';
+
+interface Flags {
+  component?: string;
+  yes?: boolean;
+  json?: boolean;
+}
+
+const STYLES: Partial<Record<TimerDescription['state'], Style>> = {
+  running: 'green',
+  retrying: 'yellow',
+  paused: 'yellow',
+  failed: 'red',
+};
+
+const SIMPLE_ACTIONS = [
+  ['run', 'make timers due now; one that repeats keeps its schedule too', 'runTimer', 'due', 'Made # due now.'],
+  ['pause', 'keep timers from firing', 'pauseTimer', 'paused', 'Paused #.'],
+  ['resume', 'let paused timers fire again', 'resumeTimer', 'resumed', 'Resumed #.'],
+] as const;
+
+export function addTimers(program: Command): void {
+  const timers = withStoreOptions(program.command('timers'))
+    .summary('list, run, pause, resume, retry and cancel timers')
+    .description('Shows and changes the stored timers. Running nodes notice a change within about a second.')
+    .addOption(jsonOption());
+
+  withPageOptions(defaultCommand(timers, 'list'))
+    .description('list timers by their next time (the default)')
+    .option('--component <name>', 'only those of this component', notEmpty)
+    .addOption(new Option('--state <state>', 'only those in this state').choices(TIMER_STATES))
+    .action(onStore('read', list));
+  timers.command('count').description('count timers by component and state').action(onStore('read', count));
+  timers.command('show <id>').description('show all that is known of a timer').action(onStore('read', showTimer));
+
+  for (const [name, description, method, key, sentence] of SIMPLE_ACTIONS) {
+    const act = async (operations: Operations, flags: Flags, given: string[]) => {
+      const ids = await existing(operations, given);
+      for (const id of ids) await operations[method](id);
+      printOutcome(flags, { [key]: ids.length }, sentence.replace('#', counted(ids.length, 'timer')));
+    };
+    timers.command(`${name} <id...>`).description(description).action(onStore('write', act));
+  }
+  requireOneChoice(timers.command('retry [id...]'), 'component', 'all failed timers of this component')
+    .description('try failed timers again')
+    .action(onStore('write', retry));
+  requireOneChoice(timers.command('cancel [id...]'), 'component', 'all timers of this component')
+    .description('delete timers; that of a @Schedule returns at the next start')
+    .addOption(yesOption())
+    .action(onStore('write', cancel));
+}
+
+async function list(operations: Operations, flags: Flags & PageFlags & { state?: TimerState }): Promise<void> {
+  const { component: owner, state, limit, after } = flags;
+  const page = await operations.timers({ owner, state, limit, after });
+  if (flags.json) return printJson(page);
+  if (page.items.length === 0) {
+    const owners = owner === undefined ? [] : (await operations.timerOwners()).map((each) => each.owner);
+    const hint = owner === undefined || owners.includes(owner) ? '' : didYouMean(owner, owners);
+    return note(`No ${state ? `${state} ` : ''}timers of ${show(owner ?? operations.application)}.${hint}`);
+  }
+  const now = await operations.now();
+  printTable(
+    ['id', 'component', 'state', 'next', 'details'],
+    page.items.map((timer) => [
+      timer.id,
+      labelOf(timer),
+      { text: timer.state, style: STYLES[timer.state] },
+      timer.dueAt ? relative(timer.dueAt, now) : '-',
+      [timer.error, timer.when, timer.key ?? timer.info].filter(Boolean).join('; '),
+    ]),
+  );
+  if (page.next) note(`There are more. Add: --after ${page.next}`);
+}
+
+async function count(operations: Operations, flags: Flags): Promise<void> {
+  const owners = await operations.timerOwners();
+  if (flags.json) return printJson(owners);
+  if (owners.length === 0) return note(`No timers of ${show(operations.application)}.`);
+  printTable(
+    ['component', ...TIMER_STATES],
+    owners.map((each) => [each.owner, ...TIMER_STATES.map((state) => showCount(each[state]))]),
+  );
+}
+
+async function showTimer(operations: Operations, flags: Flags, id: string): Promise<void> {
+  const timer = await operations.timer(id);
+  if (flags.json) return printJson(timer);
+  const now = await operations.now();
+  const { last, dueAt, scheduledAt } = timer;
+  printFields({
+    Id: timer.id,
+    Component: labelOf(timer),
+    State: timer.state,
+    When: timer.when,
+    Next: showInstant(dueAt, now),
+    'Scheduled for': scheduledAt === dueAt ? undefined : showInstant(scheduledAt, now),
+    'Calls left': timer.remainingRepetitions,
+    'If missed': timer.missed,
+    Last: last && `${last.outcome}, ${showInstant(last.at, now)}`,
+    Attempts: timer.attempts || undefined,
+    Error: timer.error,
+    Key: timer.key,
+    Entity: timer.entity,
+    Info: timer.info,
+    Created: showInstant(timer.createdAt, now),
+  });
+}
+
+async function retry(operations: Operations, flags: Flags, given: string[]): Promise<void> {
+  const ids = await existing(operations, given);
+  for (const id of ids) await operations.retryTimer(id);
+  const { component } = flags;
+  const retried = component
+    ? await operations.retryTimersOf((await findOwner(operations, component)).owner)
+    : ids.length;
+  printOutcome(flags, { retried }, `Made ${counted(retried, 'failed timer')} due now.`);
+}
+
+async function cancel(operations: Operations, flags: Flags, given: string[]): Promise<void> {
+  const ids = await existing(operations, given);
+  const owner = flags.component ? await findOwner(operations, flags.component) : undefined;
+  const counts = owner ? TIMER_STATES.map((state) => owner[state]) : [{ value: ids.length, capped: false }];
+  const total = {
+    value: counts.reduce((sum, { value }) => sum + value, 0),
+    capped: counts.some(({ capped }) => capped),
+  };
+  const what = `${counted(total, 'timer')} of ${owner?.owner ?? operations.application}`;
+  await confirm(flags, `This deletes ${what} from ${operations.store}.`);
+  if (owner) await operations.cancelTimersOf(owner.owner);
+  for (const id of ids) await operations.cancelTimer(id);
+  printOutcome(flags, { cancelled: total.value }, `Cancelled ${what}.`);
+}
+
+/** A mistyped id fails the command before it has changed anything. */
+async function existing(operations: Operations, given: string[]): Promise<string[]> {
+  const ids = [...new Set(given)];
+  for (const id of ids) await operations.timer(id);
+  return ids;
+}
+
+async function findOwner(operations: Operations, name: string): Promise<TimerOwner> {
+  const owners = await operations.timerOwners();
+  const found = owners.find(({ owner }) => owner === name);
+  if (found) return found;
+  const hint =
+    didYouMean(
+      name,
+      owners.map(({ owner }) => owner),
+    ) || ' See: beanery timers count';
+  throw new InvalidArgumentError(`The component ${show(name)} has no timers.${hint}`);
+}
+
+function labelOf({ owner, method }: TimerDescription): string {
+  return method === undefined ? owner : `${owner}.${method}`;
+}
