@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig, type UserConfig } from 'tsdown';
+import { defineConfig, type Rolldown, type UserConfig } from 'tsdown';
+import { loadAssets } from '../packages/console/src/dashboard/assets.ts';
 
 const chunkFileNames = 'chunks/[name]-[hash].js';
 
@@ -24,9 +25,18 @@ const library = {
   report: false,
 } satisfies UserConfig;
 
+/** Replaces the module that bundles the dashboard's browser code with what it makes. */
+const dashboardAssets: Rolldown.Plugin = {
+  name: 'dashboard-assets',
+  load: {
+    filter: { id: /[\\/]dashboard[\\/]assets\.ts$/ },
+    handler: async () => `export const loadAssets = async () => (${JSON.stringify(await loadAssets())});`,
+  },
+};
+
 export default defineConfig([
   // Errors take their `name` from their class, so the bundler must keep it.
-  { ...library, dts: false, outputOptions: { chunkFileNames, keepNames: true } },
+  { ...library, dts: false, plugins: [dashboardAssets], outputOptions: { chunkFileNames, keepNames: true } },
   // A build of their own, because keepNames would make the declarations import its helper.
   // Eager, because file by file the plugin emits nothing for some of the other packages' files.
   { ...library, dts: { emitDtsOnly: true, eager: true }, outputOptions: { chunkFileNames } },

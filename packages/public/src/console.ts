@@ -1,0 +1,6 @@
+export {
+  createDashboard,
+  type DashboardAuthorization,
+  type DashboardHandler,
+  type DashboardOptions,
+} from '@beanery/console';
