@@ -9,13 +9,21 @@ const LEASE = 1000;
 
 /** Real processes on one store, watched from a container that has none of their components. */
 async function cluster(url) {
-  const { db, stored } = await deploy(url, { name: 'observer' });
+  const { container, db, stored } = await deploy(url, { name: 'observer' });
   await db.sql`create table effects (job text, pid integer, at bigint)`;
   const count = async (from) => (await db.query(`select count(*) as n from ${from}`)).rows[0].n;
   return {
     db,
     effects: () => db.sql`select job, pid from effects order by job`,
     freeze: (node) => freeze(node, url),
+    /** Its heartbeat is held up for a moment, so that its handlers reach their commits with only the fence to stop them. */
+    wake: (node) =>
+      container.transaction(async () => {
+        if (db.dialect === 'postgres') await db.sql`lock table beanery.nodes in exclusive mode`;
+        node.send('go');
+        node.kill('SIGCONT');
+        await sleep(LEASE / 2);
+      }),
     done: () => count('effects'),
     isMember: async ({ pid }) => (await count(`${table(db, 'nodes')} where pid = ${pid}`)) === 1,
     drained: (timeout) => eventually(async () => expect(await stored()).toBe(0), { timeout }),
@@ -48,7 +56,7 @@ describe.each(STORES)('%s', (kind) => {
   });
 
   test('TIMER-30 Hazard: a node frozen past its lease cannot commit when it wakes, says why, and carries on', async () => {
-    const { start, drained, effects, isMember, freeze } = await cluster(await freshStore(kind));
+    const { start, drained, effects, isMember, freeze, wake } = await cluster(await freshStore(kind));
     const sleeper = await start();
     await create(sleeper, { timers: ['held timer'], messages: ['held message'] });
     await Promise.all([sleeper.waitForLine('holding held timer'), sleeper.waitForLine('holding held message')]);
@@ -56,8 +64,7 @@ describe.each(STORES)('%s', (kind) => {
     heir.send('go');
     await freeze(sleeper);
     await drained();
-    sleeper.send('go');
-    sleeper.kill('SIGCONT');
+    await wake(sleeper);
     await sleeper.waitForLine(/lost its lease/);
     await eventually(async () => expect(await isMember(sleeper)).toBe(true));
     expect(await effects()).toEqual(['held message', 'held timer'].map((job) => ({ job, pid: heir.pid })));
@@ -66,7 +73,7 @@ describe.each(STORES)('%s', (kind) => {
   test('no row is lost or doubled among 10,000 timers and messages, through kills, a freeze and a restart', async () => {
     const server = kind === 'postgres' ? await startPostgres({ fsync: false }) : undefined;
     const url = server?.url ?? (await freshStore(kind));
-    const { db, start, done, drained, isMember, freeze } = await cluster(url);
+    const { db, start, done, drained, isMember, freeze, wake } = await cluster(url);
     const random = seededRandom(4);
     const reach = (count) =>
       eventually(async () => expect(await done()).toBeGreaterThan(count + random() * 300), { timeout: 120_000 });
@@ -77,9 +84,11 @@ describe.each(STORES)('%s', (kind) => {
     await reach(300);
     nodes[0].kill('SIGKILL');
     await reach(1000);
+    nodes[1].send('hold');
+    await nodes[1].waitForLine('holding');
     await freeze(nodes[1]);
     await eventually(async () => expect(await isMember(nodes[1])).toBe(false));
-    nodes[1].kill('SIGCONT');
+    await wake(nodes[1]);
     await server?.restart();
     nodes[0] = await start();
     nodes[2].kill('SIGKILL');

@@ -47,7 +47,7 @@ create table beanery.work (
 ) with (autovacuum_vacuum_scale_factor = 0.02, autovacuum_vacuum_threshold = 1000, autovacuum_vacuum_cost_limit = 2000);
 create index work_due on beanery.work (kind, app, lane, state, priority, due_at, seq);
 create unique index work_key on beanery.work (key, kind, app, lane, holds_key) where key is not null;
-create index work_entity on beanery.work (entity, kind, app, lane, id) where entity is not null;
+create index work_entity on beanery.work (entity, app, id) where entity is not null;
 create index work_group on beanery.work (grp, kind, app, lane, seq) where grp is not null and state <> 'failed';
 create index work_failed on beanery.work (kind, app, lane, id) where state = 'failed';
 create index work_timers on beanery.work (app, id) where kind = 'timer';

@@ -16,6 +16,7 @@ import { DEADLOCK_TRIES, PostgresSession } from './postgres-session.ts';
 import { DEFAULT_POOL_SIZE, type Purpose, Server, sessionName } from './server.ts';
 import { setUp } from './set-up.ts';
 
+const BY_INDEX = ['enable_seqscan = off', 'enable_hashjoin = off', 'enable_mergejoin = off', 'jit = off'];
 const LAST_HINT_TIMEOUT = 100;
 /** A statement that takes longer may be waiting for a transaction that waits for a test's clock. */
 const LONGEST_ACTIVITY = 2000;
@@ -46,7 +47,9 @@ export class PostgresDriver implements Driver {
         'transaction, do it before the first statement, or raise `postgres.poolSize` above the number of such callers.',
     );
     this.begin = `begin isolation level read committed; set local application_name = '${sessionName(settings.nodeId)}'`;
-    this.tune = `set local enable_seqscan = off; set local jit = off; set local idle_in_transaction_session_timeout = ${stall}`;
+    this.tune = [...BY_INDEX, `idle_in_transaction_session_timeout = ${stall}`]
+      .map((setting) => `set local ${setting}`)
+      .join('; ');
   }
 
   get server(): Server {

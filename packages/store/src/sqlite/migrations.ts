@@ -29,7 +29,7 @@ create table beanery_work (
 create unique index beanery_work_id on beanery_work (id, app);
 create index beanery_work_due on beanery_work (kind, app, lane, state, priority, due_at);
 create unique index beanery_work_key on beanery_work (key, kind, app, lane, holds_key) where key is not null;
-create index beanery_work_entity on beanery_work (entity, kind, app, lane, id) where entity is not null;
+create index beanery_work_entity on beanery_work (entity, app, id) where entity is not null;
 create index beanery_work_group on beanery_work (grp, kind, app, lane) where grp is not null and state <> 'failed';
 create index beanery_work_failed on beanery_work (kind, app, lane, state, id) where state = 'failed';
 create index beanery_work_timers on beanery_work (kind, app, id) where kind = 'timer';

@@ -84,18 +84,19 @@ export function* undoClaim({ application, nodeId }: Writer, { kind, name }: Lane
 
 function* freeAll(application: string, nodeId: string, assignments: string): Script {
   // Going lane by lane saves an index on the node, which every claim would have to write.
+  const rows: string[][] = [];
   for (const kind of LANE_KINDS) {
-    const lanes = yield* listLanes(application, kind);
-    const rows = lanes.flatMap(({ name }) => ['claimed', 'paused'].map((state) => [name, state]));
-    yield* runGiven(
-      { columns: { g_lane: 'text', g_state: 'text' }, rows },
-      `update beanery.work set ${assignments} from given
-       where kind = $2 and app = $1 and lane = g_lane and state = g_state and node = $3`,
-      application,
-      kind,
-      nodeId,
-    );
+    for (const { name } of yield* listLanes(application, kind)) {
+      rows.push([kind, application, name, 'claimed'], [kind, application, name, 'paused']);
+    }
   }
+  // Were the kind or the application a constant, the planner might start from it and read all of the work.
+  yield* runGiven(
+    { columns: { g_kind: 'text', g_app: 'text', g_lane: 'text', g_state: 'text' }, rows },
+    `update beanery.work set ${assignments} from given
+     where kind = g_kind and app = g_app and lane = g_lane and state = g_state and node = $1`,
+    nodeId,
+  );
   yield* run('delete from beanery.removed_claims where node = $1', nodeId);
   yield* run('delete from beanery.entries where node = $1', nodeId);
 }

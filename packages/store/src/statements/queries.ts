@@ -3,16 +3,18 @@ import { run, runGiven, type Script } from '../driver/script.ts';
 import type { Lane, LaneKind, Page, Work, WorkFilter, WorkState } from '../work.ts';
 import { LANE_KINDS, parseDetails, PAUSED_LANE, toWork, WORK_COLUMNS, type WorkRow } from './rows.ts';
 
-const STATES = { live: "state <> 'failed'", failed: "state = 'failed'", paused: "state = 'paused'" };
+const STATES = { live: "<> 'failed'", failed: "= 'failed'", paused: "= 'paused'" };
 
 /** Kinds and states are written out, since a partial index is only used for a literal. */
 export function whereOf(application: string, filter: WorkFilter): { where: string; values: unknown[] } {
+  const { kind, name, state, id, key, entity } = filter;
+  // An expression can use no index. That keeps a planner with stale statistics from reading a lane to find one key.
+  const broad = (column: string) => ((id ?? key ?? entity) === undefined ? column : `${column} || ''`);
   const values: unknown[] = [application];
   let where = 'app = $1';
-  if (filter.kind !== undefined) where += ` and kind = '${checkChoice(filter.kind, LANE_KINDS, 'kind')}'`;
-  if (filter.state !== undefined) where += ` and ${STATES[filter.state]}`;
-  const { name: lane, id, key, entity } = filter;
-  for (const [column, value] of Object.entries({ lane, id, key, entity })) {
+  if (kind !== undefined) where += ` and ${broad('kind')} = '${checkChoice(kind, LANE_KINDS, 'kind')}'`;
+  if (state !== undefined) where += ` and ${broad('state')} ${STATES[state]}`;
+  for (const [column, value] of Object.entries({ [broad('lane')]: name, id, key, entity })) {
     if (value !== undefined) where += ` and ${column} = $${values.push(value)}`;
   }
   const { idRange } = filter;
@@ -23,7 +25,7 @@ export function whereOf(application: string, filter: WorkFilter): { where: strin
 export function* findWork(application: string, filter: WorkFilter, { limit, after }: Page): Script<Work[]> {
   let { where, values } = whereOf(application, filter);
   if (after !== undefined) where += ` and id > $${values.push(after)}`;
-  // Ordering by an expression keeps the planner from walking a whole lane in id order to find one key.
+  // For the same reason, a key is not looked for by walking the ids in order.
   const order = filter.key === undefined ? 'id' : "id || ''";
   const bound = limit === undefined || limit === Infinity ? '' : `limit $${values.push(limit)}`;
   const { rows } = yield* run<WorkRow & { kind: LaneKind; lane: string; state: WorkState | 'suspect' }>(

@@ -5,6 +5,7 @@ import { Container, Database, Inject, MessageDriven, Messaging, Stateless, Timeo
 /**
  * One node of a test's cluster. Its handlers write a row each to `effects`, which has no key, so a double would show.
  * A job whose name starts with `held` waits for the line `go` first; `held-after` waits after it has written.
+ * After the line `hold`, every job waits for `go`.
  */
 const [store, lease, skew = '0'] = process.argv.slice(2);
 const realNow = Date.now;
@@ -12,11 +13,13 @@ Date.now = () => realNow() + Number(skew);
 
 const lines = createInterface({ input: process.stdin });
 const go = new Promise((resolve) => lines.on('line', (line) => line === 'go' && resolve(line)));
+let holdsAll = false;
+lines.on('line', (line) => (holdsAll = line === 'hold'));
 const retry = { attempts: 1000, delay: 50, maxDelay: 500 };
 
 async function perform(db, job) {
   const write = () => db.sql`insert into effects values (${job}, ${process.pid}, ${realNow()})`;
-  if (!job.startsWith('held')) {
+  if (!job.startsWith('held') && !holdsAll) {
     // So that a freeze finds handlers that have begun and hold no lock.
     await sleep(1);
     return void (await write());
