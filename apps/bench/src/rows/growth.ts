@@ -1,4 +1,4 @@
-import { atMost, below, type Figure, type Row, type Side, SQL_STORES, type StoreKind } from '../runner/row.ts';
+import { atLeast, atMost, below, type Figure, type Row, type Side, SQL_STORES, type StoreKind } from '../runner/row.ts';
 
 const WITHIN_A_FIFTH = atMost(1.2);
 const ABOUT_TENFOLD = atMost(12);
@@ -96,7 +96,7 @@ function nodesRow(scale: number): Row {
   return {
     name: 'growth-nodes',
     work: 'One, two and four nodes drain 20,000 messages, PostgreSQL',
-    note: 'The nodes and the server share the cores of one machine.',
+    note: 'The ratio is over one node. The nodes and the server share the cores of one machine.',
     program: 'nodes',
     input: { count: 20_000 * scale, warmUp: 2000 * scale },
     sides: sized('nodes', [1, 2, 4], 'postgres'),
@@ -116,7 +116,8 @@ function steadyRows(scale: number, minutes: number): Row[] {
     extraTime: ms,
     sides: [{ name: 'Beanery', store }],
     figures: [
-      { key: 'perSecond', unit: 'jobs/s' },
+      // A size that is level only because the load was not carried would show nothing.
+      { key: 'perSecond', unit: 'jobs/s', goal: atLeast(1150) },
       ...['resident', 'heap', 'database'].flatMap((key) => [
         { key, unit: `${key}, MB` },
         { key: `${key}Growth`, unit: `${key}, growth`, goal: LEVEL },
