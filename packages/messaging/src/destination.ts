@@ -6,6 +6,11 @@ export type Destination<Body = unknown> = string | { readonly name: string; read
 
 export type DestinationKind = 'queue' | 'topic';
 
+/** The body's type is that of the schema's input. `object` lets a type argument say otherwise. */
+interface HandleOptions<Body> {
+  schema?: BodySchema<Body> | object;
+}
+
 /** A checked destination. */
 export interface Target {
   readonly kind: DestinationKind;
@@ -23,16 +28,12 @@ export const MAX_NAME_BYTES = 255;
  * const mail = queue('mail', { schema: z.object({ to: z.email() }) });
  * const seats = queue<number>('seats');
  */
-export function queue<Body>(name: string, options: { schema: BodySchema<Body> }): Destination<Body>;
-export function queue<Body>(name: string, options?: { schema?: unknown }): Destination<Body>;
-export function queue(name: string, options?: { schema?: unknown }): Destination {
+export function queue<Body>(name: string, options?: HandleOptions<Body>): Destination<Body> {
   return createHandle('queue', name, options);
 }
 
 /** A typed handle for a topic. Its schema checks each body when it is published and when it arrives. */
-export function topic<Body>(name: string, options: { schema: BodySchema<Body> }): Destination<Body>;
-export function topic<Body>(name: string, options?: { schema?: unknown }): Destination<Body>;
-export function topic(name: string, options?: { schema?: unknown }): Destination {
+export function topic<Body>(name: string, options?: HandleOptions<Body>): Destination<Body> {
   return createHandle('topic', name, options);
 }
 

@@ -30,6 +30,7 @@ export class Feed {
   private readonly log: Log;
   private readonly bell = new Bell();
   private failures = 0;
+  private warned = false;
   private stopped = false;
   private running: Promise<void> | undefined = undefined;
   private recheckAt = 0;
@@ -95,6 +96,7 @@ export class Feed {
           const taken = held.length > 0 ? await this.sink.take(held) : 0;
           if (taken > 0 && open) channel.ack(held.splice(0, taken).at(-1)!, true);
           this.failures = 0;
+          if (taken > 0) this.warned = false;
           if (taken === 0) await this.bell.pause(held.length > 0 ? FULL_INTERVAL : TURN_INTERVAL);
         } catch (error) {
           // The messages stay here while the store is down: a quorum queue drops those that come back too often.
@@ -114,9 +116,10 @@ export class Feed {
 
   private async backOff(error: unknown): Promise<void> {
     // The link reports a lost connection itself.
-    if (this.failures++ === 0 && this.link.session && !this.stopped) {
+    if (!this.warned && this.link.session && !this.stopped) {
+      this.warned = true;
       this.log.warn(`Messages of "${this.sink.queue}" cannot be taken from the broker now. They wait there.`, error);
     }
-    await this.bell.pause(backoff(RECONNECT, this.failures));
+    await this.bell.pause(backoff(RECONNECT, ++this.failures));
   }
 }
