@@ -22,7 +22,7 @@ export class RestWatch {
    * or waiting for the test itself, so `patience` decides how long it counts as running.
    */
   async untilRest(runtime: Runtime, patient: 'for ever' | 'for a while'): Promise<void> {
-    const { gate, store, volatileStore, executors } = runtime;
+    const { gate, store, volatileStore, timers, executors } = runtime;
     const isBusy = (call: Call) =>
       !call.waiter && !call.waits?.size && (patient === 'for ever' || (this.waited.get(call) ?? 0) < this.patience);
 
@@ -34,7 +34,7 @@ export class RestWatch {
       const busy = calls.filter(isBusy);
       const atRest =
         busy.length === 0 &&
-        claims <= calls.filter((call) => call.delivery).length &&
+        claims - timers.heldBack <= calls.filter((call) => call.delivery).length &&
         this.clock.nextAlarm > this.clock.now() &&
         ![...executors.values()].some((executor) => executor.isDispatching);
       calm = atRest ? calm + 1 : 0;

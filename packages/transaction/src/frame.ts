@@ -33,7 +33,8 @@ export class Frame {
 
   abort(reason: unknown): void {
     const { controller, followers } = this.watch();
-    controller.abort(reason);
+    // Listeners belong to this call, not to whoever aborts it.
+    ambient.run(this, () => controller.abort(reason));
     for (const follower of followers) follower.abort(reason);
   }
 

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { IllegalStateError } from '@beanery/core';
-import { Frame, nearestOpen } from '@beanery/transaction';
+import { detached, Frame, nearestOpen } from '@beanery/transaction';
 import type { Call } from './call.ts';
 
 /** A frame of the container's own. What runs beneath an open one is past the gate already. */
@@ -96,7 +96,7 @@ export class Gate {
   abandonAll(): void {
     const reason = new IllegalStateError('The container stopped before this work had ended.');
     for (const call of this.calls.slice()) call.abandon(reason);
-    this.stopping.abort(reason);
+    detached(() => this.stopping.abort(reason));
   }
 
   shut(why: string): void {

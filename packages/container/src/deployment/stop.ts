@@ -44,7 +44,7 @@ export async function shutDown(runtime: Runtime, plan: StopPlan): Promise<void> 
     );
   }
   // Claims go back first, so that an aborted handler does not count as a failed attempt.
-  for (const each of stores) (each as { abortClaims?(): void }).abortClaims?.();
+  for (const each of stores) each.abortClaims();
   gate.abandonAll();
   await within(GRACE, gate.drained());
 

@@ -53,7 +53,7 @@ export function describeClass(type: Class, surroundings: Surroundings): [Compone
     kind,
     type,
     name,
-    serves: [type, ...('provides' in options ? readProvides(subject, options.provides) : [])].map((token) => ({
+    serves: [type, ...('provides' in Object(options) ? readProvides(subject, options.provides) : [])].map((token) => ({
       token,
     })),
     startup: find(view.own, 'Startup') !== undefined,
