@@ -21,7 +21,6 @@ export interface SpanOptions {
 }
 
 const KINDS = { internal: SpanKind.INTERNAL, producer: SpanKind.PRODUCER, consumer: SpanKind.CONSUMER };
-const tracer = trace.getTracer('beanery');
 
 /** Whether an SDK is registered. Ask once, at start, so that without one nothing is paid per call. */
 export function isTracing(): boolean {
@@ -41,7 +40,8 @@ export function inSpan<Result>(name: string, options: SpanOptions, work: (span: 
   const { kind = 'internal', attributes, from } = options;
   // A dispatcher's own context belongs to whoever woke it, not to the work that it delivers.
   const parent = from || kind === 'consumer' ? propagation.extract(ROOT_CONTEXT, from ?? {}) : context.active();
-  return tracer.startActiveSpan(name, { kind: KINDS[kind], attributes }, parent, (span) => {
+  // Asked each time: one taken at import would stay mute where the SDK uses another copy of the API.
+  return trace.getTracer('beanery').startActiveSpan(name, { kind: KINDS[kind], attributes }, parent, (span) => {
     const succeed = <Value>(value: Value) => {
       span.end();
       return value;
