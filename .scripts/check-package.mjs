@@ -1,6 +1,8 @@
 // Uses Beanery as a newcomer would: installed by npm in a folder outside the checkout, from a tarball and from git.
 // The install from git takes the last commit. `--only=tarball` or `--only=git` runs one half.
 import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { cpSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
@@ -17,6 +19,7 @@ const { only } = parseArgs({ options: { only: { type: 'string' } } }).values;
 assert([undefined, 'tarball', 'git'].includes(only), '--only takes tarball or git');
 const scratch = scratchFolder('package');
 const env = {
+  ...process.env,
   // `npm run` puts the checkout's tools on PATH, where they would stand in for any that a project lacks.
   PATH: process.env.PATH.split(delimiter)
     .filter((folder) => !folder.startsWith(root))
@@ -39,7 +42,7 @@ if (only !== 'git') {
   step('publint', () => project.tool('publint', 'run', tarball, '--strict'));
   // The package is ESM, which require() loads on every Node that it supports.
   step('Are the Types Wrong', () => project.tool('attw', tarball, '--profile', 'esm-only'));
-  checkCommand(project, tarball);
+  await checkCommand(project);
 }
 if (only !== 'tarball') checkPrograms(createProject('from-git', `git+${pathToFileURL(root).href.replace(/\/$/, '')}`));
 
@@ -63,11 +66,13 @@ function packAddon() {
 
 function projectIn(cwd) {
   const options = { cwd, env, stdio: 'pipe', timeout: RUN_LIMIT, killSignal: 'SIGKILL' };
+  const bin = (name) => join(cwd, 'node_modules/.bin', name);
   return {
     cwd,
     npm: (...args) => run('npm', args, { ...options, timeout: undefined }),
     node: (...args) => run(process.execPath, args, options),
-    tool: (name, ...args) => run(join(cwd, 'node_modules/.bin', name), args, options),
+    tool: (name, ...args) => run(bin(name), args, options),
+    start: (name, ...args) => spawn(bin(name), args, options),
   };
 }
 
@@ -118,6 +123,30 @@ function checkTypes(project) {
   }
 }
 
-function checkCommand(project, tarball) {
-  step('beanery --help', () => assert.match(project.tool('beanery', '--help'), /\binit\b/));
+async function checkCommand(project) {
+  const starter = projectIn(join(scratch, 'starter'));
+  step('beanery init', () => project.tool('beanery', 'init', starter.cwd));
+  step('install starter', () => starter.npm('install'));
+  step('starter: npm run check', () => starter.npm('run', 'check'));
+  step('starter: npm test', () => starter.npm('test'));
+
+  const command = starter.start('beanery', 'run', 'src', '--dashboard', '--port', '0');
+  process.on('exit', () => command.kill('SIGKILL'));
+  const exited = once(command, 'close');
+  const [[dashboard]] = await Promise.all([
+    firstMatch(command.stderr, /(?<=Dashboard: )\S+/),
+    firstMatch(command.stdout, /Ready: espresso/),
+  ]);
+  assert.match(await (await fetch(dashboard)).text(), /<script/);
+  command.kill('SIGTERM');
+  assert.deepEqual(await exited, [0, null]);
+  console.log('ok  starter: beanery run, with the dashboard');
+}
+
+function firstMatch(stream, pattern) {
+  let text = '';
+  return new Promise((resolve, reject) => {
+    stream.on('data', (chunk) => pattern.test((text += chunk)) && resolve(text.match(pattern)));
+    stream.on('end', () => reject(new Error(`The output ended without ${pattern}:\n${text}`)));
+  });
 }
