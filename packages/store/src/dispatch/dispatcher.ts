@@ -11,7 +11,7 @@ import { LaneRunner } from './lane-runner.ts';
 
 const POLL_INTERVAL = 1000;
 /** With many lanes polling slows down, so that an idle node stays idle. Hints keep it prompt. */
-const POLL_TIME_PER_LANE = 5;
+const POLL_TIME_PER_LANE = 25;
 const LONGEST_BACKOFF = 8;
 const LONGEST_STOP = 1000;
 
@@ -41,6 +41,10 @@ export class Dispatcher {
 
   get running(): number {
     return this.runners.reduce((total, runner) => total + runner.running, 0);
+  }
+
+  get pollInterval(): number {
+    return Math.max(Math.min(POLL_INTERVAL, this.node.lease / 2), this.active.size * POLL_TIME_PER_LANE);
   }
 
   consume(consumer: Consumer): Consumption {
@@ -138,12 +142,11 @@ export class Dispatcher {
 
   /** This timer is what keeps the process alive. */
   private schedulePoll(): void {
-    const usual = Math.max(Math.min(POLL_INTERVAL, this.node.lease / 2), this.active.size * POLL_TIME_PER_LANE);
     const poll = () => {
       this.schedulePoll();
       this.lookAtAll();
     };
-    this.pollTimer = setTimeout(poll, usual * Math.min(2 ** this.failedLooks, LONGEST_BACKOFF));
+    this.pollTimer = setTimeout(poll, this.pollInterval * Math.min(2 ** this.failedLooks, LONGEST_BACKOFF));
   }
 
   private async look(): Promise<void> {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Alarm } from '@beanery/core';
 import { detached } from '@beanery/transaction';
 import { type Slot, takeSlot } from '../cluster/slots.ts';
@@ -14,6 +15,7 @@ import { Prefetch } from './prefetch.ts';
 
 /** Prefetched work that has not begun after this long is handed back for other nodes. */
 const LONGEST_HOLD = 250;
+const ALARM_POLLS = 10;
 const LONGEST_PAUSE = 500;
 const LONGEST_WAIT_FOR_QUIET = 1000;
 
@@ -130,7 +132,9 @@ export class LaneRunner {
     if (this.alarm?.instant === instant) return;
     this.alarm?.cancel();
     this.alarm = undefined;
-    if (this.nextDue >= NEVER) return;
+    // The system clock's alarms wake every second, so one for work that is far off is left to a later poll.
+    const horizon = this.node.realTime ? this.node.now() + ALARM_POLLS * this.dispatcher.pollInterval : NEVER;
+    if (this.nextDue >= horizon) return;
     const ring = () => {
       this.alarm = undefined;
       this.claimIfDue();
@@ -158,7 +162,10 @@ export class LaneRunner {
   }
 
   private pause(): Promise<void> {
-    return new Promise((resolve) => setTimeout(resolve, Math.min(2 ** (this.emptyClaims - 2), LONGEST_PAUSE)).unref());
+    const millis = Math.min(2 ** (this.emptyClaims - 2), LONGEST_PAUSE);
+    const paused = sleep(millis, undefined, { ref: false });
+    // Work that stays locked must not keep a test from its rest.
+    return millis < LONGEST_PAUSE ? this.node.activity.track(paused) : paused;
   }
 
   private accept(claims: HeldClaim[], limit: number): void {

@@ -29,7 +29,7 @@ export class Hints {
 
   announce(laneKey: string): void {
     this.lanes.add(laneKey);
-    this.timer ??= setTimeout(this.send, 0).unref();
+    if (!this.timer) this.timer = setTimeout(this.send, 0).unref();
   }
 
   /** Sends what has been announced, if anything. */
