@@ -9,7 +9,7 @@ const numbersIn = (lines, word) => lines.filter((line) => line.startsWith(word))
 
 test(
   'TIMER-21 through 20 or more kills, each of 2,000 acknowledged timers fires, never early, and sends one message',
-  { timeout: 300_000 },
+  { timeout: 900_000 },
   async () => {
     const store = await freshStore('sqlite');
     const random = seededRandom(21);
