@@ -1,6 +1,25 @@
 import {
-  AccessTimeout, ApplicationException, BeaneryError, Container, DependsOn, DeploymentError, Inject, Lock, MessageDriven, PostConstruct, Remove,
-  Schedule, Singleton, Stateful, Stateless, Timeout, TimerService, token, TransactionAttribute, TransactionManagement, Value,
+  AccessTimeout,
+  ApplicationException,
+  BeaneryError,
+  Container,
+  DependsOn,
+  DeploymentError,
+  Inject,
+  Lock,
+  MessageDriven,
+  PostConstruct,
+  Remove,
+  Schedule,
+  Singleton,
+  Stateful,
+  Stateless,
+  Timeout,
+  TimerService,
+  token,
+  TransactionAttribute,
+  TransactionManagement,
+  Value,
 } from 'beanery';
 import { expect, test } from 'vitest';
 import { codeOf, containerOf, failureOf, problemsOf } from './support.ts';
@@ -23,15 +42,19 @@ test('START-07 every wiring fault is found before any constructor runs, and repo
   expect([error instanceof DeploymentError, error instanceof BeaneryError, constructed]).toEqual([true, true, 0]);
   expect(error.message).toMatch(/^3 problems, nothing was started\n {2}1\. /);
   expect(error.problems.toSorted()).toEqual([
-    expect.stringMatching(/^BoxOffice\.mailer needs Mailer, which nothing provides\.\nAdd @Singleton or @Stateless to Mailer/),
+    expect.stringMatching(
+      /^BoxOffice\.mailer needs Mailer, which nothing provides\.\nAdd @Singleton or @Stateless to Mailer/,
+    ),
     expect.stringMatching(/^Reports\.nightly: hour "25" is out of range \(0-23\)/),
     expect.stringMatching(/^Reports\.slow: @AccessTimeout is "soon", which is no duration/),
   ]);
 });
 
 test('Hazard: two components of one name fail the deployment, which names both', async () => {
-  @Singleton({ name: 'Reports' }) class Daily {}
-  @Stateless({ name: 'Reports' }) class Weekly {}
+  @Singleton({ name: 'Reports' })
+  class Daily {}
+  @Stateless({ name: 'Reports' })
+  class Weekly {}
   expect(await problemsOf([Daily, Weekly])).toMatch(/named "Reports": the classes Daily and Weekly/);
 });
 
@@ -53,9 +76,12 @@ test('Hazard: @Inject() with no token, or with one that a circular import left u
 test('an ambiguous dependency names its candidates, and a missing one what comes close', async () => {
   const MAILER = token('Mailer');
   class Storage {}
-  @Singleton({ provides: MAILER }) class Smtp {}
-  @Singleton({ provides: MAILER }) class Postbox {}
-  @Singleton class Disk extends Storage {}
+  @Singleton({ provides: MAILER })
+  class Smtp {}
+  @Singleton({ provides: MAILER })
+  class Postbox {}
+  @Singleton
+  class Disk extends Storage {}
   @Singleton
   @DependsOn('Smpt')
   class Shop {
@@ -70,32 +96,33 @@ test('an ambiguous dependency names its candidates, and a missing one what comes
   expect(problems).toMatch(/Shop \(@DependsOn\) needs "Smpt"[^]*Did you mean "Smtp"/);
 });
 
+// prettier-ignore
 test.each([
-  [/Bean\.field: @Lock belongs on a class or a method, not on a field/, () => @Singleton class Bean { @Lock('READ') field; }],
-  [/Bean\.run: @Inject belongs on a field/, () => @Singleton class Bean { @Inject('x') run() {} }],
-  [/Bean\.init: @PostConstruct cannot stand on a static member/, () => @Singleton class Bean { @PostConstruct static init() {} }],
-  [/Bean: @Timeout belongs on a method, not on a class/, () => @Singleton @Timeout class Bean {}],
-  [/Bean\.run: @Singleton belongs on a class/, () => @Singleton class Bean { @Singleton run() {} }],
-  [/Bean\.run: @Lock has no meaning in a stateless component/, () => @Stateless class Bean { @Lock('READ') run() {} }],
-  [/Bean\.end: @Remove has no meaning in a singleton/, () => @Singleton class Bean { @Remove end() {} }],
-  [/Bean\.tick: @Schedule has no meaning in a stateful/, () => @Stateful class Bean { @Schedule('@daily') tick() {} }],
-  [/Bean\.timers needs a TimerService, but only/, () => @Stateful class Bean { @Inject(TimerService) timers; }],
-  [/Bean\.run: @Lock stands twice/, () => @Singleton class Bean { @Lock('READ') @Lock('WRITE') run() {} }],
-  [/Bean\.run: @Lock must be one of READ, WRITE, NONE, not "read"/, () => @Singleton class Bean { @Lock('read') run() {} }],
-  [/Bean\.run: @Lock must be one of .* not undefined/, () => @Singleton class Bean { @Lock run() {} }],
-  [/Bean is both @Singleton and @Stateless/, () => @Singleton @Stateless class Bean {}],
-  [/Bean\.b is a second @Timeout method, beside Bean\.a/, () => @Singleton class Bean { @Timeout a() {} @Timeout b() {} }],
-  [/Bean: @Stateless has no option "poolsize"\. Did you mean "poolSize"/, () => @Stateless({ poolsize: 1 }) class Bean {}],
-  [/Bean: poolSize must be a whole number of 1 or more, not 0/, () => @Stateless({ poolSize: 0 }) class Bean {}],
-  [/Bean: @Singleton must be an object, not "name"/, () => @Singleton('name') class Bean {}],
-  [/Bean: inject must be an array/, () => @Singleton({ inject: 'x' }) class Bean {}],
-  [/Bean\.x: @Inject has no option "optinal"/, () => @Singleton class Bean { @Inject('x', { optinal: true }) x; }],
-  [/Bean\.x has both @Inject and @Value/, () => @Singleton class Bean { @Inject('x') @Value('x') x; }],
-  [/Bean\.tick: @Schedule has no option "hours"/, () => @Singleton class Bean { @Schedule({ hours: 1 }) tick() {} }],
-  [/Bean\.tick: @Schedule needs a schedule/, () => @Singleton class Bean { @Schedule tick() {} }],
-  [/Bean is @MessageDriven but has no onMessage/, () => @MessageDriven({ queue: 'q' }) class Bean {}],
-  [/Bean: .*queue/, () => @MessageDriven({}) class Bean { onMessage() {} }],
-  [/Bean\.run: @TransactionAttribute has no meaning under/, () => @Singleton @TransactionManagement('BEAN') class Bean { @TransactionAttribute('NEVER') run() {} }],
+  [/Bean\.field: @Lock belongs on a class or a method, not on a field/, () => (@Singleton class Bean { @Lock('READ') field; })],
+  [/Bean\.run: @Inject belongs on a field/, () => (@Singleton class Bean { @Inject('x') run() {} })],
+  [/Bean\.init: @PostConstruct cannot stand on a static member/, () => (@Singleton class Bean { @PostConstruct static init() {} })],
+  [/Bean: @Timeout belongs on a method, not on a class/, () => (@Singleton @Timeout class Bean {})],
+  [/Bean\.run: @Singleton belongs on a class/, () => (@Singleton class Bean { @Singleton run() {} })],
+  [/Bean\.run: @Lock has no meaning in a stateless component/, () => (@Stateless class Bean { @Lock('READ') run() {} })],
+  [/Bean\.end: @Remove has no meaning in a singleton/, () => (@Singleton class Bean { @Remove end() {} })],
+  [/Bean\.tick: @Schedule has no meaning in a stateful/, () => (@Stateful class Bean { @Schedule('@daily') tick() {} })],
+  [/Bean\.timers needs a TimerService, but only/, () => (@Stateful class Bean { @Inject(TimerService) timers; })],
+  [/Bean\.run: @Lock stands twice/, () => (@Singleton class Bean { @Lock('READ') @Lock('WRITE') run() {} })],
+  [/Bean\.run: @Lock must be one of READ, WRITE, NONE, not "read"/, () => (@Singleton class Bean { @Lock('read') run() {} })],
+  [/Bean\.run: @Lock must be one of .* not undefined/, () => (@Singleton class Bean { @Lock run() {} })],
+  [/Bean is both @Singleton and @Stateless/, () => (@Singleton @Stateless class Bean {})],
+  [/Bean\.b is a second @Timeout method, beside Bean\.a/, () => (@Singleton class Bean { @Timeout a() {} @Timeout b() {} })],
+  [/Bean: @Stateless has no option "poolsize"\. Did you mean "poolSize"/, () => (@Stateless({ poolsize: 1 }) class Bean {})],
+  [/Bean: poolSize must be a whole number of 1 or more, not 0/, () => (@Stateless({ poolSize: 0 }) class Bean {})],
+  [/Bean: @Singleton must be an object, not "name"/, () => (@Singleton('name') class Bean {})],
+  [/Bean: inject must be an array/, () => (@Singleton({ inject: 'x' }) class Bean {})],
+  [/Bean\.x: @Inject has no option "optinal"/, () => (@Singleton class Bean { @Inject('x', { optinal: true }) x; })],
+  [/Bean\.x has both @Inject and @Value/, () => (@Singleton class Bean { @Inject('x') @Value('x') x; })],
+  [/Bean\.tick: @Schedule has no option "hours"/, () => (@Singleton class Bean { @Schedule({ hours: 1 }) tick() {} })],
+  [/Bean\.tick: @Schedule needs a schedule/, () => (@Singleton class Bean { @Schedule tick() {} })],
+  [/Bean is @MessageDriven but has no onMessage/, () => (@MessageDriven({ queue: 'q' }) class Bean {})],
+  [/Bean: .*queue/, () => (@MessageDriven({}) class Bean { onMessage() {} })],
+  [/Bean\.run: @TransactionAttribute has no meaning under/, () => (@Singleton @TransactionManagement('BEAN') class Bean { @TransactionAttribute('NEVER') run() {} })],
   [/Bean is listed in `components` but is no component/, () => class Bean {}],
   [/`components` holds undefined/, () => undefined],
 ])('a misplaced decorator or a wrong option is reported: %s', async (expected, define) => {
@@ -130,7 +157,11 @@ test('what cannot wait for the start is refused at once, with a code', async () 
 });
 
 test('a long list of problems is cut short in the message, and whole in the error', async () => {
-  const classes = Array.from({ length: 60 }, (_, index) => @Singleton({ name: `C${index}`, inject: ['missing'] }) class {});
+  const classes = Array.from({ length: 60 }, (_, index) => {
+    @Singleton({ name: `C${index}`, inject: ['missing'] })
+    class Needy {}
+    return Needy;
+  });
   const error = await failureOf(containerOf(classes).start());
   expect([error.problems.length, error.message]).toEqual([60, expect.stringMatching(/… and 10 more/)]);
 });
