@@ -18,6 +18,10 @@ const MISUSED = 2;
 /** Runs the command that the process's arguments name, and ends the process. `entry` is the command's own module. */
 export async function main(entry: URL): Promise<never> {
   ignoreClosedPipes();
+  process.once('beforeExit', () => {
+    complain('The command cannot finish: a module that it loads awaits something that will never happen.');
+    process.exitCode = FAILED;
+  });
   try {
     await createProgram(new Installation(entry)).parseAsync();
   } catch (error) {

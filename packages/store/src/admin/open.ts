@@ -1,9 +1,12 @@
+import { existsSync } from 'node:fs';
+import { printable } from '@beanery/core';
 import { detached } from '@beanery/transaction';
 import { type DirectOptions, openDirect } from '../direct.ts';
 import type { Dialect, Driver } from '../driver/driver.ts';
 import { run } from '../driver/script.ts';
+import { StoreUnavailableError } from '../errors.ts';
 import { newId } from '../id.ts';
-import { locate } from '../location.ts';
+import { DEFAULT_STORE_URL, locate } from '../location.ts';
 import { nodeOf } from '../node-store.ts';
 import { applyWrites } from '../statements/apply.ts';
 import { laneKey } from '../statements/rows.ts';
@@ -12,7 +15,13 @@ import { Admin } from './admin.ts';
 
 /** Opens a store that exists and is up to date. It joins no application, so it is no node. */
 export async function openAdmin(options: Omit<DirectOptions, 'migrate'>): Promise<Admin> {
-  const { application } = options;
+  const { application, url = DEFAULT_STORE_URL } = options;
+  const location = locate(url);
+  if (location.type === 'file' && !existsSync(location.path)) {
+    throw new StoreUnavailableError(
+      `There is no store at ${printable(location.path)}. Name another, start the application, or run: beanery migrate`,
+    );
+  }
   const driver = await openDirect({ ...options, migrate: false });
   return new Admin({
     application,
