@@ -80,12 +80,14 @@ export function App() {
           <h1 ref={heading} tabIndex={-1}>
             {page.title}
           </h1>
-          {about?.readOnly && <span class="badge">Read-only</span>}
-          <button class="quiet" aria-label="Live updates" aria-pressed={live} onClick={() => setLive(!live)}>
-            <span class={`dot ${!live ? '' : failure ? 'bad' : 'good'}`} />
-            {!live ? 'Updates paused' : failure ? 'Retrying' : 'Live'}
-          </button>
-          <ThemeSwitch />
+          <div class="controls">
+            {about?.readOnly && <span class="badge">Read-only</span>}
+            <button class="quiet" aria-label="Live updates" aria-pressed={live} onClick={() => setLive(!live)}>
+              <span class={`dot ${!live ? '' : failure ? 'bad' : 'good'}`} />
+              {!live ? 'Updates paused' : failure ? 'Retrying' : 'Live'}
+            </button>
+            <ThemeSwitch />
+          </div>
         </header>
         <page.Content query={route.query} />
       </main>

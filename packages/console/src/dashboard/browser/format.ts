@@ -47,3 +47,7 @@ export function visible(text: string): string {
 export function firstLine(text: string): string {
   return visible(text.split(/\r?\n/, 1)[0]!);
 }
+
+export function queueKey({ kind, name }: { kind?: string; name: string }): string {
+  return `${kind}:${name}`;
+}

@@ -15,6 +15,8 @@ export interface Action {
 
 export interface Question {
   title: string;
+  /** Tells the target from others of its name. */
+  excerpt?: string;
   consequence: string;
   yes: string;
   destructive: boolean;

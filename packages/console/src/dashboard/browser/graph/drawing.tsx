@@ -9,6 +9,7 @@ const NAME_LENGTH = 16;
 export function Drawing({ excerpt, chosen }: { excerpt: Excerpt; chosen: number | undefined }) {
   const { width, height, boxes, lines } = useMemo(() => layOut(excerpt), [excerpt]);
   const [fitted, setFitted] = useState(false);
+  const [overflows, setOverflows] = useState(false);
   const frame = useRef<HTMLDivElement>(null);
 
   useLayoutEffect(() => {
@@ -18,12 +19,23 @@ export function Drawing({ excerpt, chosen }: { excerpt: Excerpt; chosen: number 
     current!.scrollTo(box.x + (BOX.width - current!.clientWidth) / 2, box.y + (BOX.height - current!.clientHeight) / 2);
   }, [boxes, chosen, fitted]);
 
+  useLayoutEffect(() => {
+    const current = frame.current!;
+    const observer = new ResizeObserver(() =>
+      setOverflows(width > current.offsetWidth || height > current.offsetHeight + 1),
+    );
+    observer.observe(current);
+    return () => observer.disconnect();
+  }, [width, height]);
+
   const touchesChosen = ({ from, to }: { from: number; to: number }) => from === chosen || to === chosen;
   return (
     <div class="drawing">
-      <button aria-pressed={fitted} onClick={() => setFitted(!fitted)}>
-        Fit
-      </button>
+      {(overflows || fitted) && (
+        <button aria-pressed={fitted} onClick={() => setFitted(!fitted)}>
+          Fit
+        </button>
+      )}
       <div ref={frame} class={fitted ? 'frame fitted' : 'frame'}>
         <svg role="group" aria-label="Component graph" width={width} height={height} viewBox={`0 0 ${width} ${height}`}>
           <marker

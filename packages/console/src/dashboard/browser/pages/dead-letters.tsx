@@ -1,7 +1,7 @@
 import type { DeadLetterView } from '../../../operations/index.ts';
 import type { Query } from '../../actions.ts';
 import type { View } from '../../views.ts';
-import { count, firstLine, fullTime, plural, visible } from '../format.ts';
+import { count, firstLine, fullTime, plural, queueKey, visible } from '../format.ts';
 import { ActionButton } from '../parts/actions.tsx';
 import { Select } from '../parts/select.tsx';
 import { Empty, WhenLoaded } from '../parts/states.tsx';
@@ -12,17 +12,16 @@ import { usePaging, useView } from '../use-view.ts';
 
 const redelivered = (taken: number) => `Redelivered ${plural(taken, 'dead letter')}.`;
 const purged = (taken: number) => `Purged ${plural(taken, 'dead letter')}.`;
-const keyOf = ({ kind, name }: { kind?: string; name: string }) => `${kind}:${name}`;
 
 export function DeadLetters({ query: { kind, name } }: { query: Query }) {
   const paging = usePaging({ kind, name });
-  const chosen = name === undefined ? undefined : keyOf({ kind, name });
+  const chosen = name === undefined ? undefined : queueKey({ kind, name });
   const choose = (key = '') => goTo('dead-letters', /^(?<kind>\w+):(?<name>.*)$/s.exec(key)?.groups ?? {});
   return (
     <WhenLoaded view={useView('deadLetters', { kind, name, after: paging.after })}>
       {({ items, next, now, queues }) => {
         // With only one queue in question, there is nothing to choose before acting on all of it.
-        const queue = queues.find((each) => (chosen ? keyOf(each) === chosen : queues.length === 1));
+        const queue = queues.find((each) => (chosen ? queueKey(each) === chosen : queues.length === 1));
         return (
           <>
             <div class="toolbar">
@@ -30,7 +29,7 @@ export function DeadLetters({ query: { kind, name } }: { query: Query }) {
                 label="Queue"
                 any="All queues"
                 value={chosen}
-                options={queues.map((each) => [keyOf(each), `${each.name} (${count(each.deadLetters)})`])}
+                options={queues.map((each) => [queueKey(each), `${each.name} (${count(each.deadLetters)})`])}
                 onChange={choose}
               />
               {queue && <WholeQueue {...queue} />}
@@ -99,9 +98,10 @@ function LetterTable({ letters, now }: { letters: DeadLetterView[]; now: string 
   );
 }
 
-function letterActions({ id, queue }: DeadLetterView) {
+function letterActions({ id, queue, message }: DeadLetterView) {
   const question = {
     title: `Purge this dead letter of ${visible(queue.name)}?`,
+    excerpt: message.body,
     consequence: 'The message is deleted. This cannot be undone.',
     yes: 'Purge',
     destructive: true,

@@ -12,11 +12,12 @@ import { useView } from '../use-view.ts';
 type Data = View<'overview'>;
 
 export function Overview() {
+  const view = useView('overview');
   return (
-    <WhenLoaded view={useView('overview')}>
+    <WhenLoaded view={view}>
       {(data) => (
         <>
-          <Status {...data} />
+          {!view.error && <Status {...data} />}
           <Tiles {...data} />
           <section class="card">
             <header>

@@ -1,7 +1,8 @@
 import type { QueueSummary } from '../../../operations/index.ts';
-import { count, duration, visible } from '../format.ts';
+import { count, duration, queueKey, visible } from '../format.ts';
 import { ActionButton } from '../parts/actions.tsx';
 import { Throughput, totalsOf } from '../parts/charts.tsx';
+import { DepthChart, useDepths } from '../parts/depths.tsx';
 import { Empty, WhenLoaded } from '../parts/states.tsx';
 import { type Column, Pager, Table } from '../parts/table.tsx';
 import { Amount, Badge, KIND_NAMES, None, Titled } from '../parts/values.tsx';
@@ -44,8 +45,10 @@ const COLUMNS: Column<QueueSummary>[] = [
 
 export function Queues() {
   const paging = usePaging();
+  const view = useView('queues', { after: paging.after });
+  const depthsOf = useDepths(view.data?.items);
   return (
-    <WhenLoaded view={useView('queues', { after: paging.after })}>
+    <WhenLoaded view={view}>
       {({ items, next }) => (
         <section class="card">
           {items.length === 0 ? (
@@ -54,14 +57,20 @@ export function Queues() {
             <Table
               label="Queues"
               rows={items}
-              keyOf={({ kind, name }) => `${kind}:${name}`}
+              keyOf={(queue) => queueKey(queue)}
               columns={COLUMNS}
               actions={pauseOrResume}
-              details={({ throughput }) => (
-                <figure class="block">
-                  <figcaption>Deliveries by the minute: {totalsOf(throughput)}</figcaption>
-                  <Throughput minutes={throughput} />
-                </figure>
+              details={(queue) => (
+                <>
+                  <figure class="block">
+                    <figcaption>Deliveries by the minute: {totalsOf(queue.throughput)}</figcaption>
+                    <Throughput minutes={queue.throughput} />
+                  </figure>
+                  <figure class="block">
+                    <figcaption>Depth, while this page is open</figcaption>
+                    <DepthChart samples={depthsOf(queue)} />
+                  </figure>
+                </>
               )}
             />
           )}

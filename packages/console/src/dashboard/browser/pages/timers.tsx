@@ -79,8 +79,9 @@ function TimelineChart({ buckets, bucketMillis }: Timeline) {
     label: labelOf(from),
     title: plural(due, 'timer'),
     value: due.value,
+    capped: due.capped,
   }));
-  const all = { value: bars.reduce((sum, { value }) => sum + value, 0), capped: buckets.some((b) => b.count.capped) };
+  const all = { value: bars.reduce((sum, { value }) => sum + value, 0), capped: bars.some((bar) => bar.capped) };
   return <Bars bars={bars} summary={`${plural(all, 'timer')} due in this range`} />;
 }
 
@@ -112,6 +113,7 @@ function TimerActions({ timer }: { timer: TimerDescription }) {
   const isWaiting = state === 'waiting' || state === 'retrying';
   const question = {
     title: `Cancel ${label}?`,
+    excerpt: timer.info,
     consequence:
       timer.method === undefined
         ? 'It is deleted and never fires again. This cannot be undone.'

@@ -60,6 +60,7 @@ function Confirmation({ question, onAnswer }: { question: Question; onAnswer(agr
   return (
     <dialog ref={dialog} aria-labelledby="question" onClose={() => onAnswer(dialog.current!.returnValue === 'yes')}>
       <h2 id="question">{question.title}</h2>
+      {question.excerpt && <pre class="clipped">{question.excerpt}</pre>}
       <p>{question.consequence}</p>
       <div class="buttons">
         <button onClick={() => dialog.current!.close()}>Go back</button>

@@ -7,6 +7,8 @@ export interface Bar {
   title: string;
   value: number;
   failed?: number;
+  /** Counting stopped at `value`. */
+  capped?: boolean;
 }
 
 const TICKS = 6;
@@ -18,10 +20,10 @@ export function Bars({ bars, summary, small }: { bars: Bar[]; summary: string; s
     value > 0 && <i class={kind} style={{ height: `${(100 * value) / top}%` }} />;
   return (
     <div class={small ? 'chart small' : 'chart'} role="img" aria-label={summary} title={small ? summary : undefined}>
-      {!small && <span class="scale">{count(top)}</span>}
+      {!small && <span class="scale">{count({ value: top, capped: bars.some(({ capped }) => capped) })}</span>}
       <div class="bars">
         {bars.map(({ label, title, value, failed = 0 }, index) => (
-          <div key={index} title={small ? undefined : `${label}: ${title}`}>
+          <div key={index} title={small || !label ? undefined : `${label}: ${title}`}>
             {part(failed, 'failed')}
             {part(value, 'done')}
           </div>
