@@ -95,6 +95,7 @@ export {
   type TimedObject,
   type Timer,
   type TimerConfig,
+  type TimerPage,
   TimerService,
 } from '@beanery/timer';
 export {
