@@ -40,6 +40,8 @@ export class LaneRunner {
   private holdTimer: NodeJS.Timeout | undefined;
   private claiming: Promise<void> | undefined;
   private emptyClaims = 0;
+  /** The highest priority that was committed while the last claim was under way. */
+  private priorityMissed = 0;
   /** The last hand-back. Until it is stored, a claim would get later work first. */
   private returning: Promise<unknown> | undefined;
   private isolating = false;
@@ -72,7 +74,10 @@ export class LaneRunner {
 
   /** Work has been committed. Higher priority must not wait behind what was prefetched. */
   expect(dueAt: number, priority = 0): void {
-    if (priority > (this.waiting.at(-1)?.work.priority ?? Infinity) && dueAt <= this.node.now()) void this.handBack();
+    if ((this.claiming || this.waiting.length > 0) && dueAt <= this.node.now()) {
+      this.priorityMissed = Math.max(this.priorityMissed, priority);
+      this.makeWayFor(priority);
+    }
     if (dueAt >= this.nextDue) return;
     this.nextDue = dueAt;
     this.claimIfDue();
@@ -153,12 +158,18 @@ export class LaneRunner {
     const limit = this.mayClaim ? this.room : 0;
     if (limit > 0) {
       this.nextDue = Infinity;
+      this.priorityMissed = 0;
       const claims = await this.claims.take('ready', limit);
       if (claims) this.accept(claims, limit);
     }
     if (!this.mayClaim || this.returning !== returning) await this.handBack();
     this.claiming = undefined;
     this.pump();
+    this.makeWayFor(this.priorityMissed);
+  }
+
+  private makeWayFor(priority: number): void {
+    if (priority > (this.waiting.at(-1)?.work.priority ?? Infinity)) void this.handBack();
   }
 
   private pause(): Promise<void> {

@@ -15,7 +15,8 @@ import { SqliteSession } from './sqlite-session.ts';
 
 const LEAST_PATIENCE = 30_000;
 const LONGEST_PAUSE = 8;
-const WATCH_INTERVAL = 50;
+/** Milliseconds between looks for other processes' commits. */
+const WATCH = { busy: 25, idle: 200 };
 
 /** One connection writes, and another reads, so that a reader neither waits for a transaction nor sees into it. */
 export class SqliteDriver implements Driver {
@@ -113,16 +114,17 @@ export class SqliteDriver implements Driver {
   watch(onHint: () => void): () => void {
     if (this.location.type !== 'file') return () => {};
     let seen: unknown;
-    const interval = setInterval(() => {
-      try {
-        // This changes only when another connection commits, and reading it takes microseconds.
-        const [row] = this.writer.step({ text: 'pragma data_version', values: [] }).rows as { data_version: number }[];
-        if (seen !== (seen = row!.data_version)) onHint();
-      } catch {
-        // Polling will meet the same fault, and reports it.
-      }
-    }, WATCH_INTERVAL).unref();
-    return () => clearInterval(interval);
+    let timer: NodeJS.Timeout;
+    const look = (pause: number) => {
+      const version = this.dataVersion();
+      const changed = version !== seen;
+      const next = changed ? WATCH.busy : Math.min(pause * 2, WATCH.idle);
+      seen = version;
+      timer = setTimeout(look, next, next).unref();
+      if (changed) onHint();
+    };
+    timer = setTimeout(look, WATCH.busy, WATCH.busy).unref();
+    return () => clearTimeout(timer);
   }
 
   /** Only the operating system can take a file lock from a process. */
@@ -144,6 +146,17 @@ export class SqliteDriver implements Driver {
     } catch (error) {
       if (!isBusy(error)) throw error;
       return this.settings.activity.track(this.keepTrying(attempt));
+    }
+  }
+
+  /** Changes only when another connection commits, and takes microseconds to read. */
+  private dataVersion(): number | undefined {
+    try {
+      const { rows } = this.writer.step({ text: 'pragma data_version', values: [] });
+      return (rows[0] as { data_version: number }).data_version;
+    } catch {
+      // Polling will meet the same fault, and reports it.
+      return undefined;
     }
   }
 
