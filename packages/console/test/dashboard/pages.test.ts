@@ -1,5 +1,5 @@
 import { hostname } from 'node:os';
-import { chromiumPath, freshStore, signal, STORES } from '@beanery/test-support';
+import { chromiumPath, freshStore, seededRandom, signal, STORES } from '@beanery/test-support';
 import { DependsOn, Inject, Singleton } from 'beanery';
 import { describe, expect, test } from 'vitest';
 import { button, counts, isFocused, row, rowsOf, shows, visit } from './browser.ts';
@@ -9,6 +9,18 @@ const PAGES = ['Overview', 'Components', 'Locks and pools', 'Timers', 'Queues', 
 
 const go = (page, name) => page.getByRole('navigation', { name: 'Pages' }).getByRole('link', { name }).click();
 const boxesOf = (page) => page.getByRole('group', { name: 'Component graph' }).getByRole('link');
+
+/** Singletons named Part0, Part1 and so on, each of which depends on some earlier ones. */
+function parts(count, choose) {
+  const components = [];
+  for (let n = 0; n < count; n++) {
+    @Singleton({ name: `Part${n}` })
+    @DependsOn(...new Set(n === 0 ? [] : choose(components)))
+    class Part {}
+    components.push(Part);
+  }
+  return components;
+}
 
 async function troubledShop(options) {
   const shop = await openShop(options);
@@ -63,6 +75,22 @@ describe.skipIf(!chromiumPath)('in Chromium', () => {
     await counts(page.locator('.edge.chosen'), 4);
   });
 
+  test('a tangled graph is drawn within its bounds, and can be fitted to the page', async () => {
+    const random = seededRandom(1);
+    const components = parts(40, (earlier) => [0, 1].map(() => earlier[Math.floor(random() ** 2 * earlier.length)]));
+    const page = await visit(`${await serve({ container: await deploy({ components }) })}/#/components`);
+    await button(page, 'Fit').click();
+    await button(page, 'Actual size').waitFor();
+    const [frame, drawn] = await Promise.all([
+      page.locator('.frame').boundingBox(),
+      page.locator('.edge, rect').evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON())),
+    ]);
+    const isOutside = ({ left, top, right, bottom }) =>
+      left < frame.x || top < frame.y || right > frame.x + frame.width || bottom > frame.y + frame.height;
+    expect(drawn.length).toBeGreaterThan(100);
+    expect(drawn.filter(isOutside)).toEqual([]);
+  });
+
   test('a cycle through a lazy injection is drawn', async () => {
     @Singleton
     class Hen {
@@ -78,13 +106,7 @@ describe.skipIf(!chromiumPath)('in Chromium', () => {
   });
 
   test('of thousands of components, those around the chosen one are drawn', async () => {
-    const components = [];
-    for (let n = 0; n < 3000; n++) {
-      @Singleton({ name: `Part${n}` })
-      @DependsOn(...new Set(n === 0 ? [] : [components[0], components[n - 1]]))
-      class Part {}
-      components.push(Part);
-    }
+    const components = parts(3000, (earlier) => [earlier[0], earlier.at(-1)]);
     const page = await visit(`${await serve({ container: await deploy({ components }) })}/#/components`);
     await counts(rowsOf(page), 25);
     await page.getByLabel('Find a component').fill('part1500');

@@ -2,21 +2,23 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { visible } from '../format.ts';
 import { linkTo } from '../route.ts';
 import type { Excerpt } from './excerpt.ts';
-import { BOX, layOut } from './layout.ts';
-
-const NAME_LENGTH = 16;
+import { layOut } from './layout.ts';
 
 export function Drawing({ excerpt, chosen }: { excerpt: Excerpt; chosen: number | undefined }) {
-  const { width, height, boxes, lines } = useMemo(() => layOut(excerpt), [excerpt]);
+  const { bounds, box, boxes, lines } = useMemo(() => layOut(excerpt), [excerpt]);
+  const { left, top, width, height } = bounds;
   const [fitted, setFitted] = useState(false);
   const [overflows, setOverflows] = useState(false);
   const frame = useRef<HTMLDivElement>(null);
 
   useLayoutEffect(() => {
-    const { current } = frame;
-    const box = boxes.find(({ component }) => component.order === chosen);
-    if (!box || fitted) return;
-    current!.scrollTo(box.x + (BOX.width - current!.clientWidth) / 2, box.y + (BOX.height - current!.clientHeight) / 2);
+    const current = frame.current!;
+    const place = boxes.find(({ component }) => component.order === chosen);
+    if (!place || fitted) return;
+    current.scrollTo(
+      place.x - left + (box.width - current.clientWidth) / 2,
+      place.y - top + (box.height - current.clientHeight) / 2,
+    );
   }, [boxes, chosen, fitted]);
 
   useLayoutEffect(() => {
@@ -31,13 +33,14 @@ export function Drawing({ excerpt, chosen }: { excerpt: Excerpt; chosen: number 
   const touchesChosen = ({ from, to }: { from: number; to: number }) => from === chosen || to === chosen;
   return (
     <div class="drawing">
-      {(overflows || fitted) && (
-        <button aria-pressed={fitted} onClick={() => setFitted(!fitted)}>
-          Fit
-        </button>
-      )}
       <div ref={frame} class={fitted ? 'frame fitted' : 'frame'}>
-        <svg role="group" aria-label="Component graph" width={width} height={height} viewBox={`0 0 ${width} ${height}`}>
+        <svg
+          role="group"
+          aria-label="Component graph"
+          width={width}
+          height={height}
+          viewBox={`${left} ${top} ${width} ${height}`}
+        >
           <marker
             id="tip"
             viewBox="0 0 8 8"
@@ -58,7 +61,7 @@ export function Drawing({ excerpt, chosen }: { excerpt: Excerpt; chosen: number 
               marker-end="url(#tip)"
             />
           ))}
-          {boxes.map(({ component: { order, name, kind }, x, y }) => (
+          {boxes.map(({ component: { order, name, kind }, label, x, y }) => (
             <a
               key={order}
               href={linkTo('components', { chosen: String(order) })}
@@ -67,9 +70,9 @@ export function Drawing({ excerpt, chosen }: { excerpt: Excerpt; chosen: number 
             >
               <g transform={`translate(${x} ${y})`}>
                 <title>{visible(name)}</title>
-                <rect {...BOX} rx="7" />
+                <rect {...box} rx="7" />
                 <text class="name" x="12" y="20">
-                  {shorten(visible(name))}
+                  {label}
                 </text>
                 <text x="12" y="36">
                   {order} · {kind}
@@ -79,13 +82,13 @@ export function Drawing({ excerpt, chosen }: { excerpt: Excerpt; chosen: number 
           ))}
         </svg>
       </div>
+      <footer>
+        <p class="muted">
+          Numbers give the start order. An arrow leads to what needs a component; a dashed one is lazy.
+          {!excerpt.whole && ' Choose a component to see what is around it.'}
+        </p>
+        {(overflows || fitted) && <button onClick={() => setFitted(!fitted)}>{fitted ? 'Actual size' : 'Fit'}</button>}
+      </footer>
     </div>
   );
-}
-
-/** Cut in the middle, since long names tend to differ at their ends. */
-function shorten(name: string): string {
-  const letters = [...name];
-  if (letters.length <= NAME_LENGTH + 1) return name;
-  return `${letters.slice(0, NAME_LENGTH / 2).join('')}…${letters.slice(-NAME_LENGTH / 2).join('')}`;
 }

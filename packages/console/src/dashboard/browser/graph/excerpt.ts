@@ -1,6 +1,6 @@
 import type { OutlineEntry } from '@beanery/container';
 
-/** Beyond these a drawing takes seconds to lay out, and cannot be read anyway. */
+/** Beyond these a drawing cannot be read, and laying it out would hold up the page. */
 const MOST_NODES = 60;
 const MOST_EDGES = 120;
 const MOST_NEIGHBOURS = 30;

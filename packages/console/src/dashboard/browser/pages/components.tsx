@@ -53,10 +53,6 @@ function GraphCard({ components, chosen }: { components: OutlineEntry[]; chosen:
         <span class="muted">{extent}</span>
       </header>
       <Drawing excerpt={excerpt} chosen={(whole ? chosen : centre)?.order} />
-      <footer class="muted">
-        Numbers give the start order. An arrow leads to what needs a component; a dashed one is lazy.
-        {!whole && ' Choose a component to see what is around it.'}
-      </footer>
     </section>
   );
 }
