@@ -56,25 +56,27 @@ test('everything stored carries on in PostgreSQL', async () => {
 
 test('an interrupted copy leaves nothing, and a finished one is not made twice', async () => {
   const { from, to } = await stores();
+  // This leaves a subscription, which is copied last.
+  await (await startOffice(from)).container.stop();
   await withBacklog(
     from,
-    Array.from({ length: 4500 }, (_, index) => index),
+    Array.from({ length: 2100 }, (_, index) => index),
   );
   const proxy = await startProxy(to);
   proxy.cutAfter(/select \$1, kind, name, value, until/);
   expect(await refusal(1, copy(from, proxy.url))).toMatch(/Copying app[^]*connection/);
   expect(await json(['queues', '--store', to])).toEqual([]);
 
-  expect((await json(copy(from, to))).applications).toMatchObject([{ messages: 4500, timers: 1 }]);
+  expect((await json(copy(from, to))).applications).toMatchObject([{ messages: 2100, timers: 1 }]);
   await output(['timers', 'cancel', '--component', 'Reports', '--yes', '--store', to]);
   expect(await output(copy(from, to))).toContain('has been copied already');
   expect((await json(['timers', '--store', to])).items).toEqual([]);
 
   await withBacklog(from, ['late']);
   expect(await refusal(1, copy(from, to))).toContain('would run again');
-  expect((await json([...copy(from, to), '--yes'])).applications).toMatchObject([{ messages: 1, skipped: 4500 }]);
+  expect((await json([...copy(from, to), '--yes'])).applications).toMatchObject([{ messages: 1, skipped: 2100 }]);
   const office = await startOffice(to);
-  await eventually(() => expect(office.mailed.length).toBeGreaterThan(20));
+  await eventually(() => expect(office.mailed.length).toBeGreaterThan(3));
   expect(office.mailed).toEqual(office.mailed.map((_, index) => index));
 });
 

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Driver } from '../driver/driver.ts';
 import { run, type Script } from '../driver/script.ts';
 import { listLanes } from '../statements/queries.ts';
@@ -5,7 +6,7 @@ import { laneKey, PAUSED_LANE } from '../statements/rows.ts';
 import type { Change, Lane, LaneKind, Work } from '../work.ts';
 import { listApplications, listEntryNames, listNodes, listThroughput, type NodeRow } from './facts.ts';
 import { failedIds, pageByDueTime, type Position, worksWithIds } from './pages.ts';
-import { findStrands, type Scope, type StoredState, type Strand, type Stretch, tally } from './strands.ts';
+import { findStrands, type Scope, type StoredState, type Strand, type Stretch, type Tally, tally } from './strands.ts';
 
 /** How a tool reaches a store: by itself, or through a running node. */
 export interface Access {
@@ -22,6 +23,7 @@ export interface Access {
 
 /** Short commits leave the nodes their turn at SQLite's write lock. */
 const FAILED_PER_COMMIT = 1000;
+const COUNTED_AT_ONCE = 50_000;
 
 /** A queue's statistics are always out of date, so PostgreSQL is left no choice but the index that has the order. */
 const BY_INDEX = "select set_config('enable_sort', 'off', true), set_config('enable_bitmapscan', 'off', true)";
@@ -81,8 +83,17 @@ export class Admin {
     return this.read(() => findStrands(this.scope, lanes, states), []);
   }
 
-  tally(stretches: readonly Stretch[], limit: number) {
-    return this.read(() => tally(this.scope, stretches, limit), []);
+  async tally(stretches: readonly Stretch[], limit: number): Promise<Tally[]> {
+    if (this.scope.dialect === 'postgres') return this.read(() => tally(this.scope, stretches, limit), []);
+    // SQLite counts on the event loop, which a running application needs too.
+    const tallies: Tally[] = [];
+    const step = Math.ceil(COUNTED_AT_ONCE / limit);
+    for (let at = 0; at < stretches.length; at += step) {
+      for (const each of await this.read(() => tally(this.scope, stretches.slice(at, at + step), limit), []))
+        tallies.push(each);
+      await nextTurn();
+    }
+    return tallies;
   }
 
   byDueTime(strands: readonly Strand[], limit: number, after?: Position) {

@@ -1,10 +1,19 @@
 import { type Given, run, runGiven, type Script } from '../driver/script.ts';
 import type { Connection } from '../sqlite/connection.ts';
 import { TouchedGroups } from '../statements/groups.ts';
+import { listLanes } from '../statements/queries.ts';
 import { laneKey } from '../statements/rows.ts';
 import type { Lane, LaneKind } from '../work.ts';
 
 export type Counts = Record<'timers' | 'messages' | 'entries' | 'skipped', number>;
+
+/** What the packages above the store know about their data. */
+export interface CopyRules {
+  /** Such a lane holds one piece of work, so it is not copied where the target has its own. */
+  holdsOne(lane: Lane): boolean;
+  /** The kinds of entry that hold only for the store that they are in. */
+  readonly localEntries: readonly string[];
+}
 
 type Row = Record<string, unknown>;
 
@@ -42,10 +51,11 @@ export function* survey(application: string): Script<{ total: number; fingerprin
 export function* copyRows(
   source: Connection,
   application: string,
-  takenLanes: Set<string>,
+  { holdsOne, localEntries }: CopyRules,
   onProgress: (done: number) => void,
 ): Script<Counts> {
   const counts: Counts = { timers: 0, messages: 0, entries: 0, skipped: 0 };
+  const takenLanes = new Set((yield* listLanes(application, 'timer')).filter(holdsOne).map(laneKey));
   let done = 0;
   for (const batch of batchesOf(source, NEXT_WORK, application, { seq: 0 })) {
     const wanted = batch.filter(({ kind, lane }) => !takenLanes.has(laneKey({ kind, name: lane } as Lane)));
@@ -56,7 +66,10 @@ export function* copyRows(
   }
   for (const batch of batchesOf(source, NEXT_ENTRIES, application, { kind: '', name: '' })) {
     const added = yield* runGiven(
-      givenOf(ENTRY_COLUMNS, batch),
+      givenOf(
+        ENTRY_COLUMNS,
+        batch.filter(({ kind }) => !localEntries.includes(kind as string)),
+      ),
       `insert into beanery.entries (app, kind, name, value, until) select $1, kind, name, value, until from given
        on conflict do nothing returning kind`,
       application,

@@ -5,19 +5,14 @@ import { run, type Script } from '../driver/script.ts';
 import { locate } from '../location.ts';
 import type { Connection } from '../sqlite/connection.ts';
 import type { SqliteDriver } from '../sqlite/sqlite-driver.ts';
-import { laneKey } from '../statements/rows.ts';
-import { listLanes } from '../statements/queries.ts';
-import type { Lane } from '../work.ts';
-import { type Counts, copyRows, survey } from './copy-rows.ts';
+import { type CopyRules, type Counts, copyRows, survey } from './copy-rows.ts';
 import { listApplications, listNodes } from './facts.ts';
 
-export interface CopyOptions {
+export interface CopyOptions extends CopyRules {
   readonly from: string;
   readonly to: string;
   /** Default: every application in the source. */
   readonly application?: string;
-  /** Such a lane holds one piece of work, so it is not copied where the target has its own. */
-  holdsOne(lane: Lane): boolean;
   /** Asked before copying an application whose source has changed since it was last copied. It rejects to refuse. */
   confirmAgain(application: string): Promise<void>;
   onProgress(application: string, done: number, total: number): void;
@@ -78,8 +73,7 @@ async function copyApplication(source: Connection, target: Driver, application: 
       fingerprint,
     );
     if (rowCount === 0) return undefined;
-    const taken = (yield* listLanes(application, 'timer')).filter(options.holdsOne).map(laneKey);
-    return yield* copyRows(source, application, new Set(taken), (done) => options.onProgress(application, done, total));
+    return yield* copyRows(source, application, options, (done) => options.onProgress(application, done, total));
   });
 }
 

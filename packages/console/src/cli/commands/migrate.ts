@@ -61,6 +61,8 @@ async function copy(from: string, to: string, application: string | undefined, f
     to,
     application,
     holdsOne: (lane) => ownerOfLane(lane) !== lane.name,
+    // Mixed with the target's own, these could mark its current revision as used, and no node would start.
+    localEntries: ['schedule-revision'],
     confirmAgain: (name) =>
       confirm(
         flags,
