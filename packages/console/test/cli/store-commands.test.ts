@@ -16,7 +16,7 @@ describe.each(STORES)('on %s', (kind) => {
 
   test('timers lists, pages, filters, counts and shows', async () => {
     const { store, office, at } = await setUp();
-    const failed = await office.failTimer('lost', HOSTILE);
+    const failed = await office.failTimer('lost', `${HOSTILE}\nsecond line`);
     const waiting = await office.remind('2h', HOSTILE);
 
     const table = await output(['timers', '--store', store]);
@@ -27,7 +27,7 @@ describe.each(STORES)('on %s', (kind) => {
       expect.stringMatching(/Reports.yearly +waiting/),
     ]);
     const shown = await output(['timers', 'show', failed], at);
-    expect(shown).toMatch(/^State +failed$/m);
+    expect(shown).toMatch(/^State +failed$[^]*^ +second line$/m);
     expect(table + shown).not.toMatch(OBEYED);
 
     const first = await json(['timers', '--limit', '1'], at);

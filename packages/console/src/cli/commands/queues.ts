@@ -102,6 +102,7 @@ async function listDead(operations: Operations, flags: Flags & PageFlags, name: 
   printTable(
     ['id', 'queue', 'sent', 'error'],
     page.items.map((letter) => [letter.id, letter.queue.name, relative(letter.sentAt, now), firstLine(letter.error)]),
+    { endsInText: true },
   );
   if (page.next) note(`There are more. Add: --after ${quoted(page.next)}`);
 }

@@ -16,7 +16,7 @@ import {
 import { confirm } from '../terminal/confirm.ts';
 import { note, printJson, printOutcome, type Style } from '../terminal/output.ts';
 import { printFields, printTable } from '../terminal/table.ts';
-import { counted, relative, showCount, showInstant } from '../terminal/wording.ts';
+import { counted, firstLine, relative, showCount, showInstant } from '../terminal/wording.ts';
 
 interface Flags {
   component?: string;
@@ -85,8 +85,9 @@ async function list(operations: Operations, flags: Flags & PageFlags & { state?:
       labelOf(timer),
       { text: timer.state, style: STYLES[timer.state] },
       timer.dueAt ? relative(timer.dueAt, now) : '-',
-      [timer.error, timer.when, timer.key ?? timer.info].filter(Boolean).join('; '),
+      [firstLine(errorOf(timer) ?? ''), timer.when, timer.key ?? timer.info].filter(Boolean).join('; '),
     ]),
+    { endsInText: true },
   );
   if (page.next) note(`There are more. Add: --after ${page.next}`);
 }
@@ -117,7 +118,7 @@ async function showTimer(operations: Operations, flags: Flags, id: string): Prom
     'If missed': timer.missed,
     Last: last && `${last.outcome}, ${showInstant(last.at, now)}`,
     Attempts: timer.attempts || undefined,
-    Error: timer.error,
+    Error: errorOf(timer),
     Key: timer.key,
     Entity: timer.entity,
     Info: timer.info,
@@ -167,6 +168,11 @@ async function findOwner(operations: Operations, name: string): Promise<TimerOwn
       owners.map(({ owner }) => owner),
     ) || ' See: beanery timers count';
   throw new InvalidArgumentError(`The component ${show(name)} has no timers.${hint}`);
+}
+
+/** The description has its line breaks escaped. */
+function errorOf({ error }: TimerDescription): string | undefined {
+  return error?.replaceAll(String.raw`\u000a`, '\n');
 }
 
 function labelOf({ owner, method }: TimerDescription): string {

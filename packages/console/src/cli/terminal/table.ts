@@ -4,22 +4,25 @@ import { paint, print, type Style } from './output.ts';
 export type Cell = string | undefined | { text: string; style?: Style };
 
 const GAP = 2;
-const NARROWEST_LAST_COLUMN = 24;
+const NARROWEST_COLUMN = 8;
 const WIDE =
   /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/gu;
 
-/** On a terminal the last column is cut to fit, so it is the one for long text. */
-export function printTable(headings: string[], rows: Cell[][]): void {
+/** With `endsInText`, the last column is cut to fit a terminal, and left out where there is no room for it. */
+export function printTable(headings: string[], rows: Cell[][], { endsInText = false } = {}): void {
   const head = headings.map((text): Cell => ({ text: text.toUpperCase(), style: 'bold' }));
   const cells = [head, ...rows].map((row) => row.map(readCell));
   const widths = headings
     .slice(0, -1)
     .map((_, at) => cells.reduce((most, row) => Math.max(most, widthOf(row[at]!.text)), 0) + GAP);
-  const room = process.stdout.isTTY ? process.stdout.columns - widths.reduce((sum, width) => sum + width, 0) : Infinity;
+  const room =
+    endsInText && process.stdout.isTTY && process.stdout.columns > 0
+      ? process.stdout.columns - widths.reduce((sum, width) => sum + width, 0)
+      : Infinity;
   const draw = ({ text, style }: ReturnType<typeof readCell>, at: number) =>
     at < widths.length
       ? paint(style, text) + ' '.repeat(widths[at]! - widthOf(text))
-      : paint(style, cut(text, Math.max(room, NARROWEST_LAST_COLUMN)));
+      : paint(style, room < NARROWEST_COLUMN ? '' : cut(text, room));
   print(cells.map((row) => row.map(draw).join('').trimEnd()).join('\n'));
 }
 
