@@ -141,6 +141,17 @@ async function checkCommand(project) {
   command.kill('SIGTERM');
   assert.deepEqual(await exited, [0, null]);
   console.log('ok  starter: beanery run, with the dashboard');
+
+  for (const [words, expected] of [
+    ['graph src', /needs Machine/],
+    ['next @yearly --from 2030-06-01 --timezone UTC --json', /2031-01-01T00:00:00.000Z/],
+    ['timers', /Counter.serveRegular/],
+    ['queues', /^orders +queue/m],
+    ['nodes --json', /^\[]/],
+    ['migrate', /up to date/],
+  ]) {
+    step(`starter: beanery ${words}`, () => assert.match(starter.tool('beanery', ...words.split(' ')), expected));
+  }
 }
 
 function firstMatch(stream, pattern) {
