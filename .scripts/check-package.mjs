@@ -138,6 +138,7 @@ async function checkCommand(project) {
     firstMatch(command.stdout, /Ready: espresso/),
   ]);
   assert.match(await (await fetch(dashboard)).text(), /<script/);
+  assert.match(await (await fetch(`${dashboard}?asset=script`)).text(), /This file includes preact/);
   command.kill('SIGTERM');
   assert.deepEqual(await exited, [0, null]);
   console.log('ok  starter: beanery run, with the dashboard');
