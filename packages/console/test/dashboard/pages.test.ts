@@ -1,9 +1,9 @@
 import { hostname } from 'node:os';
-import { chromiumPath, freshStore, seededRandom, signal, STORES } from '@beanery/test-support';
+import { chromiumPath, freshStore, seededRandom, STORES } from '@beanery/test-support';
 import { DependsOn, Inject, Singleton } from 'beanery';
 import { describe, expect, test } from 'vitest';
 import { button, counts, isFocused, row, rowsOf, shows, visit } from './browser.ts';
-import { deploy, openShop, serve } from './support.ts';
+import { contend, deploy, openShop, serve } from './support.ts';
 
 const PAGES = ['Overview', 'Components', 'Locks and pools', 'Timers', 'Queues', 'Dead letters', 'Nodes'];
 
@@ -117,19 +117,12 @@ describe.skipIf(!chromiumPath)('in Chromium', () => {
   });
 
   test('locks and pools show their holders and waiters, and update by themselves', async () => {
-    const { container, Inventory, Payments } = await openShop();
-    const { promise: until, resolve } = signal();
-    const calls = [
-      container.get(Inventory).restock(until),
-      container.get(Inventory).available(),
-      ...[1, 2, 3].map(() => container.get(Payments).charge(until)),
-    ];
+    const { container, release } = contend(await openShop());
     await container.advance('5s');
     const page = await visit(`${await serve({ container })}/#/locks`);
     await shows(row(page, 'Inventory'), 'Lock held 1 waiting restock write, 5 s available read, 5 s');
     await shows(row(page, 'Payments'), 'Pool of 2 2 of 2 1 waiting charge 5 s charge 5 s charge 5 s');
-    resolve();
-    await Promise.all(calls);
+    await release();
     await shows(row(page, 'Inventory'), 'Lock free');
   });
 

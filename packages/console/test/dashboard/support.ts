@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, request } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { freshStore, onEnd } from '@beanery/test-support';
+import { freshStore, onEnd, signal } from '@beanery/test-support';
 import { Messaging } from 'beanery';
 import { createDashboard } from 'beanery/console';
 import { TestContainer } from 'beanery/testing';
@@ -24,6 +24,23 @@ export async function openShop(options = {}) {
     orders: container.get(shop.Orders),
     messaging: container.get(Messaging),
   });
+}
+
+/** Holds Inventory's lock and fills the pool of Payments, with one call waiting for each. */
+export function contend({ container, Inventory, Payments }) {
+  const { promise: until, resolve } = signal();
+  const calls = [
+    container.get(Inventory).restock(until),
+    container.get(Inventory).available(),
+    ...[1, 2, 3].map(() => container.get(Payments).charge(until)),
+  ];
+  return {
+    container,
+    release() {
+      resolve();
+      return Promise.all(calls);
+    },
+  };
 }
 
 /** The origin of a server on a free loopback port. */

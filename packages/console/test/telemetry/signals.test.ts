@@ -1,9 +1,8 @@
-import { signal } from '@beanery/test-support';
 import { metrics, SpanStatusCode } from '@opentelemetry/api';
 import { AggregationTemporality, MeterProvider, MetricReader } from '@opentelemetry/sdk-metrics';
 import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-node';
 import { beforeEach, expect, test } from 'vitest';
-import { openShop } from '../dashboard/support.ts';
+import { contend, openShop } from '../dashboard/support.ts';
 
 class Reader extends MetricReader {
   async onForceFlush() {}
@@ -32,20 +31,13 @@ beforeEach(async () => {
 });
 
 test('lock wait and pool use are measured', async () => {
-  const { container, Inventory, Payments } = await openShop();
-  const { promise: until, resolve } = signal();
-  const calls = [
-    container.get(Inventory).restock(until),
-    container.get(Inventory).available(),
-    ...[1, 2, 3].map(() => container.get(Payments).charge(until)),
-  ];
+  const { container, release } = contend(await openShop());
   await container.advance('3s');
   expect(await collect()).toMatchObject({
     'beanery.pool.used': { Payments: 2 },
     'beanery.pool.limit': { Payments: 2 },
   });
-  resolve();
-  await Promise.all(calls);
+  await release();
   expect(await collect()).toMatchObject({
     'beanery.pool.used': { Payments: 0 },
     'beanery.lock.wait.duration': {
