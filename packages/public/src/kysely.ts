@@ -31,7 +31,7 @@ export function createKysely<Tables>(database: Database, options?: Omit<KyselyCo
   const plain = new Kysely(config).getExecutor();
   // A dialect alone cannot put the callback of transaction() inside the container's transaction.
   const executor = plain.withConnectionProvider({
-    provideConnection: (use) => OrmCall.run(source, 'Kysely', () => plain.provideConnection(use)),
+    provideConnection: (...given) => OrmCall.run(source, 'Kysely', () => plain.provideConnection(...given)),
   });
   return new Kysely({ config, dialect, driver, executor });
 }
@@ -88,6 +88,14 @@ class NumberedSqliteCompiler extends SqliteQueryCompiler {
   }
 }
 
+/** From 0.29 Kysely would queue all queries for one connection, and so keep a transaction waiting behind its waiters. */
+class SharedSqliteAdapter extends SqliteAdapter {
+  constructor() {
+    super();
+    Object.defineProperty(this, 'supportsMultipleConnections', { value: true });
+  }
+}
+
 /** Kysely's own lock for migrations belongs to a connection, and here only a transaction keeps one. */
 class TransactionLockingAdapter extends PostgresAdapter {
   override async acquireMigrationLock(db: Kysely<unknown>): Promise<void> {
@@ -103,7 +111,7 @@ class TransactionLockingAdapter extends PostgresAdapter {
 }
 
 const SQLITE: Omit<Dialect, 'createDriver'> = {
-  createAdapter: () => new SqliteAdapter(),
+  createAdapter: () => new SharedSqliteAdapter(),
   createQueryCompiler: () => new NumberedSqliteCompiler(),
   createIntrospector: (db) => new SqliteIntrospector(db),
 };
