@@ -94,12 +94,17 @@ function expandMacro(text: string): string {
 function readItems(column: number, text: string, line: string): CronFieldCollection[] | undefined {
   if (text === '*' || text === '?') return undefined;
   return [...new Set(text.split(','))].map((item) => {
-    const alone = ['0', '0', '0', '1', '1', '0'].with(column, item.toUpperCase());
+    const alone = ['0', '0', '0', '1', '1', '0'].with(column, endingOnSunday(column, item.toUpperCase()));
     // Any H but that of THU would be given a random value.
     const parsed = item === '' || /(?<!t)h/i.test(item) ? undefined : tryParse(alone.join(' '));
     if (parsed) return parsed;
     throw new InvalidScheduleError(`cron ${show(line)}: ${faultOf(COLUMNS[column]!, item, text).message}`);
   });
+}
+
+/** To cron-parser SUN is always 0, so it would refuse `SAT-SUN` as running backwards. */
+function endingOnSunday(column: number, item: string): string {
+  return column === 5 ? item.replace(/^(?!SUN|0)(\w+)-SUN\b/, '$1-7') : item;
 }
 
 function tryParse(line: string): CronFieldCollection | undefined {
