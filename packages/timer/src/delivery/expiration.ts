@@ -44,6 +44,8 @@ class Expiration implements Delivery, Call {
   private readonly timer: StoredTimer;
   /** "Run now" has brought a repeating timer forward: this call comes on top of its schedule. */
   private readonly extra: boolean;
+  /** Acknowledged outside a transaction. If that fails the store repeats it, which is better than a second call. */
+  private workStands = false;
 
   /** Throws if anything in the row cannot be read. */
   constructor(context: TimerContext, store: Store, claim: Claim) {
@@ -70,7 +72,7 @@ class Expiration implements Delivery, Call {
     try {
       await context.telemetry.trace(claim.work, details.trace, () => receiver(this.timer, this));
     } catch (error) {
-      if (!claim.settled && !claim.aborted) return this.fail(messageOf(error), error);
+      if (!claim.settled && !claim.aborted) return this.workStands ? undefined : this.fail(messageOf(error), error);
       const fate = claim.settled ? 'its transaction committed all the same' : 'this node had already given it up';
       return context.log.warn(`${nameOfTimer(claim.work)} threw, but ${fate}.`, error);
     }
@@ -92,7 +94,9 @@ class Expiration implements Delivery, Call {
   }
 
   acknowledge(): Promise<void> | undefined {
-    return this.claim.settle(this.moveOn('succeeded', this.nextAtEnd()));
+    const commit = this.claim.settle(this.moveOn('succeeded', this.nextAtEnd()));
+    this.workStands = commit !== undefined;
+    return commit;
   }
 
   private get attempts(): number {
