@@ -1,6 +1,7 @@
 import { type Change, EntryExistsError, newId, type Store } from '@beanery/store';
 
-const KIND = 'schedule-revision';
+/** These entries order the changes within one store, and mean nothing in another. */
+export const REVISION_ENTRIES = 'schedule-revision';
 const CURRENT = 'current';
 /** How long a used revision is remembered, which is far longer than any node takes between reading and writing. */
 const REMEMBERED = 3_600_000;
@@ -12,14 +13,14 @@ const MOST_TRIES = 200;
  */
 export async function revise(store: Store, plan: () => Promise<Change[]>): Promise<void> {
   for (let tries = 1; ; tries++) {
-    const [current] = await store.entries(KIND, CURRENT);
+    const [current] = await store.entries(REVISION_ENTRIES, CURRENT);
     const changes = await plan();
     if (changes.length === 0) return;
     const used = `used ${String(current?.value.revision ?? 'none')}`;
     try {
       return await store.write([
-        { type: 'create', entry: { kind: KIND, name: used, value: {}, until: store.now() + REMEMBERED } },
-        { type: 'put', entry: { kind: KIND, name: CURRENT, value: { revision: newId() } } },
+        { type: 'create', entry: { kind: REVISION_ENTRIES, name: used, value: {}, until: store.now() + REMEMBERED } },
+        { type: 'put', entry: { kind: REVISION_ENTRIES, name: CURRENT, value: { revision: newId() } } },
         ...changes,
       ]);
     } catch (error) {

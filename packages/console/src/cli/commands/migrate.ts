@@ -1,6 +1,6 @@
 import { InvalidArgumentError, printable, show } from '@beanery/core';
 import { copyStore, dialectOf, migrationsOf, openDirect, redactUrl } from '@beanery/store';
-import { ownerOfLane } from '@beanery/timer';
+import { ownerOfLane, REVISION_ENTRIES } from '@beanery/timer';
 import { type Command, Option } from 'commander';
 import { chooseStore, jsonOption, notEmpty, type StoreFlags, withStoreOptions, yesOption } from '../options.ts';
 import { confirm } from '../terminal/confirm.ts';
@@ -62,7 +62,7 @@ async function copy(from: string, to: string, application: string | undefined, f
     application,
     holdsOne: (lane) => ownerOfLane(lane) !== lane.name,
     // Mixed with the target's own, these could mark its current revision as used, and no node would start.
-    localEntries: ['schedule-revision'],
+    localEntries: [REVISION_ENTRIES],
     confirmAgain: (name) =>
       confirm(
         flags,
