@@ -1,6 +1,15 @@
 import { inspect } from 'node:util';
 import { gzipSync } from 'node:zlib';
-import { eventually, freePort, freshStore, hasRabbit, signal, startRabbit, STORES } from '@beanery/test-support';
+import {
+  eventually,
+  freePort,
+  freshStore,
+  hasRabbit,
+  signal,
+  startProxy,
+  startRabbit,
+  STORES,
+} from '@beanery/test-support';
 import { queue } from 'beanery';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { z } from 'zod';
@@ -305,6 +314,14 @@ describe.skipIf(!hasRabbit)('RabbitMQ', () => {
     await messaging.sendAll(name, range(3), { group: 'g' });
     await container.stop();
     expect(await (await plainClient(broker)).depth(name)).toBe(303);
+  });
+
+  test('a password that is not ASCII reaches the broker as UTF-8', async () => {
+    const proxy = await startProxy(broker);
+    const url = Object.assign(new URL(proxy.url), { password: 'café/100%' });
+    const sent = proxy.cutAfter(Buffer.from('\0beanery\0café/100%').toString('latin1'));
+    await expect(startNode('sqlite::memory:', [], { broker: url.href })).rejects.toThrow('cannot be used');
+    await sent;
   });
 
   test('a broker that refuses or is absent fails the start, and no error shows the password', async () => {

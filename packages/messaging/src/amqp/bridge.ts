@@ -7,7 +7,7 @@ import type { Requests } from '../requests.ts';
 import { within } from '../waiting.ts';
 import { Feed, type Sink } from './feed.ts';
 import { Inbox } from './inbox.ts';
-import { Link } from './link.ts';
+import { type Library, Link } from './link.ts';
 import { Outbox } from './outbox.ts';
 import { fromAmqp } from './wire.ts';
 
@@ -36,14 +36,14 @@ export class Bridge {
 
   /** Loads amqplib, and connects to nothing yet. */
   static async create(options: BridgeOptions): Promise<Bridge> {
-    const { connect } = await importPeer('amqplib', 'The `broker` option', () => import('amqplib'));
-    return new Bridge(options, connect);
+    const library = await importPeer('amqplib', 'The `broker` option', () => import('amqplib'));
+    return new Bridge(options, library);
   }
 
-  private constructor(options: BridgeOptions, connect: typeof import('amqplib').connect) {
+  private constructor(options: BridgeOptions, library: Library) {
     const { url, application, store, log, listeners } = options;
     const link = (role: string, onChange: () => void) =>
-      new Link({ connect, url, log, name: `${printable(application)}'s ${role}`, onChange });
+      new Link({ library, url, log, name: `${printable(application)}'s ${role}`, onChange });
     this.options = options;
     this.sending = link('outbox', () => this.outbox.follow());
     this.receiving = link('inbox', () => this.feeds.forEach((feed) => feed.wake()));

@@ -1,6 +1,7 @@
+import { unescape } from 'node:querystring';
 import { type Log, messageOf, printable } from '@beanery/core';
 import { backoff, redactUrl } from '@beanery/store';
-import type { ChannelModel, connect } from 'amqplib';
+import type { ChannelModel } from 'amqplib';
 import { within } from '../waiting.ts';
 import { Topology } from './topology.ts';
 
@@ -15,8 +16,10 @@ export interface Session {
   readonly topology: Topology;
 }
 
+export type Library = Pick<typeof import('amqplib'), 'connect' | 'credentials'>;
+
 export interface LinkOptions {
-  readonly connect: typeof connect;
+  readonly library: Library;
   readonly url: string;
   /** What the broker lists the connection as. */
   readonly name: string;
@@ -40,12 +43,19 @@ export class Link {
 
   /** Rejects if this attempt fails. Only a connection that was once made is made again. */
   async open(): Promise<void> {
-    const { connect, name, onChange } = this.options;
+    const { library, name, onChange } = this.options;
     const url = new URL(this.options.url);
     if (!url.searchParams.has('heartbeat')) url.searchParams.set('heartbeat', HEARTBEAT);
     const socket = (this.socket = new AbortController());
-    const settings = { signal: socket.signal, noDelay: true, timeout: CONNECT_TIMEOUT };
-    const connection = await connect(url.href, { ...settings, clientProperties: { connection_name: name } });
+    const settings = {
+      signal: socket.signal,
+      noDelay: true,
+      timeout: CONNECT_TIMEOUT,
+      clientProperties: { connection_name: name },
+      // amqplib would read the URL's escapes as Latin-1, and so garble all that is not ASCII.
+      ...(url.username && { credentials: library.credentials.plain(unescape(url.username), unescape(url.password)) }),
+    };
+    const connection = await library.connect(url.href, settings);
     // Every error is followed by 'close'.
     connection.on('error', () => {});
     connection.on('blocked', (reason) => this.warn(`is short of resources and holds back ${name}`, reason));
