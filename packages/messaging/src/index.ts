@@ -9,6 +9,7 @@ export {
   NoSuchMessageError,
   RequestTimeoutError,
 } from './errors.ts';
+export { copyId } from './lanes.ts';
 export {
   type DeadLetter,
   type DeadLetterPage,

@@ -1,5 +1,5 @@
-import { checkOptions, InvalidArgumentError, show } from '@beanery/core';
-import { describeMessage, NoSuchMessageError } from '@beanery/messaging';
+import { checkOptions, InvalidArgumentError, printable, show } from '@beanery/core';
+import { copyId, describeMessage, NoSuchMessageError } from '@beanery/messaging';
 import type { Admin, Work } from '@beanery/store';
 import type { DeadLetterChoice, DeadLetterView, Operations, QueueName } from './operations.ts';
 import { checkQueue, isQueue, lanesWithMessages } from './queues.ts';
@@ -38,9 +38,17 @@ function isDeadLetter({ state, lane }: Work): boolean {
   return state === 'failed' && isQueue(lane);
 }
 
+/** Also by the message's own id, which is what the log and `getDeadLetters` give for a topic's or the broker's copy. */
 async function findDeadLetter(admin: Admin, id: string): Promise<Work> {
   const [work] = await admin.works([checkName(id, "A dead letter's id")]);
   if (work && isDeadLetter(work)) return work;
+  const lanes = await lanesWithMessages(admin);
+  const copies = (await admin.works(lanes.map((lane) => copyId(id, lane)))).filter(isDeadLetter);
+  if (copies.length === 1) return copies[0]!;
+  if (copies.length > 1) {
+    const ids = printable(copies.map((copy) => copy.id).join(', '));
+    throw new InvalidArgumentError(`The message ${show(id)} failed in several places. Give one of these ids: ${ids}`);
+  }
   throw new NoSuchMessageError(`No dead letter has the id ${show(id)}. It may have been redelivered or purged.`);
 }
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { eventually, freshStore, onEnd, signal, STORES } from '@beanery/test-support';
-import { Container, Database } from 'beanery';
+import { Container, Database, MessageDriven } from 'beanery';
 import { describe, expect, test } from 'vitest';
 import { openOperations } from '../../src/operations/index.ts';
 import { startOffice } from './office.ts';
@@ -166,6 +166,30 @@ describe.each(STORES)('%s', (kind) => {
     await office.failMail(Array.from({ length: 1200 }, (_, index) => index));
     office.trouble = 'still no stamps';
     expect(await (await open({ store })).redeliver({ queue: MAIL })).toBe(1200);
+  });
+
+  test("a subscription's dead letter is found by the id that the publish gave, unless that names several", async () => {
+    @MessageDriven({ topic: 'sales', selector: { twice: true }, retry: { attempts: 1 } })
+    class Archive {
+      onMessage() {
+        throw new Error('full');
+      }
+    }
+    const store = await freshStore(kind);
+    const office = await startOffice(store);
+    const archive = new Container({ store, components: [Archive], logger: false });
+    onEnd(() => archive.stop());
+    await archive.start();
+    const operations = await open({ store });
+    const once = await office.failSale('once');
+    office.trouble = 'no ledger';
+    const twice = await office.messaging.publish('sales', 'twice', { properties: { twice: true } });
+    await eventually(async () => expect((await operations.deadLetters()).items).toHaveLength(3));
+    office.trouble = undefined;
+
+    await expect(operations.purge({ id: twice })).rejects.toMatchObject(coded('INVALID_ARGUMENT', /@sales\/Archive/));
+    expect(await operations.redeliver({ id: once })).toBe(1);
+    await eventually(() => expect(office.audited).toEqual(['once']));
   });
 
   test('a store that is missing is not made', async () => {
