@@ -98,6 +98,23 @@ test('stop waits for a running callback', async () => {
   expect(await (await startService({ store, owner: 'other' })).timers.getAllTimers()).toEqual([]);
 });
 
+test('a callback can await the stop of its own service, and still commits', async () => {
+  const store = await freshStore('sqlite');
+  const returned = signal();
+  const timers = await startTimerService({
+    owner: 'last',
+    store,
+    onTimeout: () => timers.stop({ timeout: -1 }).then(returned.resolve),
+  });
+  await timers.createSingleActionTimer(0);
+  await returned.promise;
+  await timers.stop();
+
+  const next = await startTimerService({ owner: 'other', store, onTimeout() {} });
+  onEnd(() => next.stop());
+  expect(await next.getAllTimers()).toEqual([]);
+});
+
 test('past its timeout, stop aborts a callback and hands its timer back with no attempt used', async () => {
   const store = await freshStore('sqlite');
   const [began, again] = [signal(), signal()];

@@ -14,6 +14,7 @@ export interface StandaloneTimerService extends TimerService {
   /**
    * Fires no more timers, waits up to `timeout` (default 30 s) for running callbacks, and disconnects.
    * Stored timers are kept for the next start, unless `erase` is set. The first call decides; later ones wait for it.
+   * Called from a callback, it resolves at once, and the stop follows that callback's end.
    */
   stop(options?: { erase?: boolean; timeout?: Duration }): Promise<void>;
 }
@@ -75,14 +76,20 @@ export async function startTimerService<Info = unknown>(
     checkOptions(stopOptions, ['erase', 'timeout'], "stop's argument");
     const erase = checkBoolean(stopOptions?.erase ?? false, 'erase');
     const timeout = toLimit(stopOptions?.timeout ?? '30s', 'timeout');
-    return (stopped ??= detached(async () => {
+    const fromCallback = transactions.current()?.status === 'active';
+    stopped ??= detached(async () => {
       try {
         await drain(stores, timeout);
+        // A callback that is still running must not add a timer after the erasing.
+        for (const each of stores) each.abortClaims();
         if (erase) await timers.cancelAll();
       } finally {
         await closeAll(stores);
       }
-    }));
+    });
+    if (!fromCallback) return stopped;
+    // A callback that waited for the stop would be waiting for its own end.
+    stopped.catch((error: unknown) => log.error('The timer service did not stop cleanly.', error));
   };
   return Object.assign(timers, { stop });
 }
