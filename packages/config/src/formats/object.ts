@@ -1,7 +1,7 @@
 import type { Origin } from '../origin.ts';
 import { MOST_LEVELS, type Node } from '../tree.ts';
 
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
+function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
