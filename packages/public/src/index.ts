@@ -1,4 +1,4 @@
-export { InvalidScheduleError } from '@beanery/calendar';
+export { type CronSchedule, InvalidScheduleError, type ScheduleExpression } from '@beanery/calendar';
 export { InvalidConfigError } from '@beanery/config';
 export {
   AccessTimeout,
@@ -17,6 +17,7 @@ export {
   ConcurrentAccessError,
   Container,
   type ContainerOptions,
+  type ContainerState,
   Dependent,
   DependsOn,
   DeploymentError,
@@ -67,14 +68,17 @@ export {
   type Logger,
 } from '@beanery/core';
 export {
+  type BodyIssue,
   BrokerUnavailableError,
   type DeadLetter,
+  type DeadLetterPage,
   type Destination,
   InvalidBodyError,
   type Message,
   Messaging,
   NoSuchMessageError,
   queue,
+  type RequestOptions,
   RequestTimeoutError,
   type SendOptions,
   topic,
@@ -92,6 +96,7 @@ export {
   type FailedTimer,
   NoMoreTimeoutsError,
   NoSuchTimerError,
+  type ScheduleOptions,
   type TimedObject,
   type Timer,
   type TimerConfig,

@@ -8,7 +8,13 @@ export {
   InvalidArgumentError,
   type Logger,
 } from '@beanery/core';
-export { type RetryPolicy, StoreUnavailableError } from '@beanery/store';
+export {
+  LeaseLostError,
+  MissingPeerError,
+  type RetryPolicy,
+  StoreFormatError,
+  StoreUnavailableError,
+} from '@beanery/store';
 export {
   type FailedTimer,
   NoMoreTimeoutsError,
