@@ -1,14 +1,16 @@
 // Compiles every ```ts block of the manual against the built package, runs the ```ts run ones, and follows links.
-// A ```ts legacy block is compiled with experimentalDecorators. Arguments narrow the check to those pages.
+// A ```ts legacy block is compiled with experimentalDecorators, and one that begins with `// src/name.ts` is that file
+// of its page's project. Arguments narrow the check to those pages.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { globSync } from 'tinyglobby';
 import ts from 'typescript';
 import { root, scratchFolder } from './lib/run.mjs';
 import { build } from './lib/workspace.mjs';
 
 const FENCE = /^( *)(`{3,})(.*)\n([^]*?)^\1\2$/gm;
+const PATH_COMMENT = /^\s*\/\/ ((?:[\w-]+\/)*[\w.-]+\.ts)\n/;
 const RUN_LIMIT = 60_000;
 const STANDARD = {
   target: ts.ScriptTarget.ES2022,
@@ -67,39 +69,48 @@ function read(page) {
   return readFileSync(join(root, page), 'utf8').replaceAll('\r\n', '\n');
 }
 
-/** Each example gets a folder of its own, because it may scan that folder or keep a store in it. */
+/**
+ * Each example gets a folder of its own, because it may scan that folder or keep a store in it.
+ * Those of one page that begin with a path comment share one.
+ */
 function extractExamples(page) {
   const text = read(page);
   return [...text.matchAll(FENCE)].flatMap(({ 3: info, 4: code, index }) => {
     const [language, ...flags] = info.trim().split(/\s+/);
     if (language !== 'ts' && language !== 'typescript') return [];
     const line = text.slice(0, index).split('\n').length;
-    const folder = join(project, `${page.replaceAll('/', '-')}-${line}`);
-    mkdirSync(folder);
+    const path = PATH_COMMENT.exec(code)?.[1];
+    const folder = join(project, `${page.replaceAll('/', '-')}-${path ? 'files' : line}`);
+    const source = join(folder, path ?? 'main.ts');
+    if (existsSync(source)) throw new Error(`${page}:${line}: an earlier example is also named ${path}`);
+    mkdirSync(dirname(source), { recursive: true });
     // Padded, so that a line has the same number as on the page.
-    writeFileSync(join(folder, 'main.ts'), '\n'.repeat(line) + code);
-    return [{ page, line, flags, folder }];
+    writeFileSync(source, '\n'.repeat(line) + code);
+    // Apart from its source, or a scan of its folder would find each class twice.
+    const output = join(folder, 'out', relative(folder, source).replace(/ts$/, 'js'));
+    return [{ page, line, flags, folder, source, output }];
   });
 }
 
 function compile(batch, options) {
   if (batch.length === 0) return [];
   const host = { ...ts.createCompilerHost(options), getCurrentDirectory: () => project };
-  const files = batch.map(({ folder }) => join(folder, 'main.ts'));
-  const program = ts.createProgram(files, { ...options, rootDir: project }, host);
+  const bySource = new Map(batch.map((example) => [example.source, example]));
+  const program = ts.createProgram([...bySource.keys()], { ...options, rootDir: project }, host);
   const diagnostics = ts.getPreEmitDiagnostics(program);
-  // Apart from its source, or a scan of its folder would find each class twice.
-  program.emit(undefined, (file, code) => host.writeFile(join(dirname(file), 'out/main.js'), code, false));
+  for (const { source, output } of batch) {
+    program.emit(program.getSourceFile(source), (_, code) => host.writeFile(output, code, false));
+  }
   return diagnostics.map(({ file, start, messageText }) => {
-    const example = file && batch[files.indexOf(join(file.fileName))];
+    const example = file && bySource.get(join(file.fileName));
     const place = example ? `${example.page}:${file.getLineAndCharacterOfPosition(start).line + 1}` : file?.fileName;
     return `${place}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
   });
 }
 
-function runProgram({ page, line, folder }) {
+function runProgram({ page, line, folder, output }) {
   const options = { cwd: join(folder, 'out'), encoding: 'utf8', timeout: RUN_LIMIT, killSignal: 'SIGKILL' };
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['main.js'], options);
+  const { status, stdout, stderr } = spawnSync(process.execPath, [output], options);
   if (status === 0) return [];
   return [`${page}:${line}: ${status === null ? 'did not end by itself' : `exit code ${status}`}\n${stdout}${stderr}`];
 }
