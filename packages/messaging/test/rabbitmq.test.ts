@@ -274,6 +274,24 @@ describe.skipIf(!hasRabbit)('RabbitMQ', () => {
     await eventually(() => expect(new Set(Worker.bodies).size).toBe(6000));
   });
 
+  test('a full inbox fetches nothing that it would have to hand back, until it has room', async () => {
+    const [name, other, release, store] = [unique('full'), unique('other'), signal(), await freshStore('sqlite')];
+    await (await startNode(store)).messaging.sendAll(name, range(4900));
+    const client = await plainClient(broker);
+    await client.channel.assertQueue(name);
+    client.sendJson(name, 'last');
+    await client.channel.waitForConfirms();
+    const [Worker, Other] = [
+      listener({ queue: name }, () => release.promise),
+      listener({ queue: other }, () => 'here'),
+    ];
+    const { messaging } = await bridged([Worker, Other], { store });
+    expect(await messaging.request(other, 'there?')).toBe('here');
+    expect(await client.channel.checkQueue(name)).toMatchObject({ messageCount: 1, consumerCount: 0 });
+    release.resolve();
+    await eventually(() => expect(Worker.bodies).toContain('last'));
+  });
+
   test('a delay is served before the broker, and a time to live goes with the message', async () => {
     const name = unique('later');
     const client = await plainClient(broker);

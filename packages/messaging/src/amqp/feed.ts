@@ -5,7 +5,7 @@ import { Bell } from '../waiting.ts';
 import { type Link, RECONNECT, type Session } from './link.ts';
 import { type Topology, watch } from './topology.ts';
 
-const PREFETCH = 200;
+export const PREFETCH = 200;
 /** How often a node asks whether it is its turn, and whether it still is. */
 const TURN_INTERVAL = 1000;
 const FULL_INTERVAL = 100;

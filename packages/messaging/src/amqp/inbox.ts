@@ -5,7 +5,7 @@ import { matches } from '../properties.ts';
 import type { Listener } from '../receiving/listener.ts';
 import { addCopy } from '../sending/route.ts';
 import type { Subscription } from '../subscriptions.ts';
-import type { Sink } from './feed.ts';
+import { PREFETCH, type Sink } from './feed.ts';
 import { subscriptionQueue } from './names.ts';
 import type { Topology } from './topology.ts';
 import { fromAmqp } from './wire.ts';
@@ -57,7 +57,8 @@ export class Inbox implements Sink {
     if (!this.listeners.some(({ active }) => active)) return false;
     const holder = await this.holder();
     if (holder !== undefined) return (this.hasTurn = holder === this.store.nodeId);
-    this.room = 0;
+    // The broker takes back what is held for 30 minutes, and a quorum queue drops what comes back 20 times.
+    if ((await this.measureRoom()) < PREFETCH) return false;
     return (this.hasTurn = await this.create([{ type: 'create', entry: { ...this.turn, value: {}, until: 'node' } }]));
   }
 
@@ -68,7 +69,7 @@ export class Inbox implements Sink {
   }
 
   async take(messages: readonly ConsumeMessage[]): Promise<number> {
-    if (this.room <= 0) this.room = BACKLOG - (await this.store.count({ ...this.lane, state: 'live' }));
+    if (this.room <= 0) await this.measureRoom();
     if (this.room <= 0) return 0;
     const batch = messages.slice(0, this.room);
     const changes = this.changesFor(batch);
@@ -78,6 +79,10 @@ export class Inbox implements Sink {
     }
     this.room -= changes.length;
     return batch.length;
+  }
+
+  private async measureRoom(): Promise<number> {
+    return (this.room = BACKLOG - (await this.store.count({ ...this.lane, state: 'live' })));
   }
 
   /** For each message that is wanted, what stores it and remembers its id. */
