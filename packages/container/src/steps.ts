@@ -33,5 +33,3 @@ export function adopt(value: unknown): unknown {
   if (value instanceof Promise || typeof value !== 'object' || value === null) return value;
   return typeof (value as PromiseLike<unknown>).then === 'function' ? Promise.resolve(value) : value;
 }
-
-export function ignore(): void {}

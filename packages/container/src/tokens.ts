@@ -25,7 +25,7 @@ export function token<T>(name: string): TypedToken<T> {
 
 /** Arrow functions have no prototype, which tells `() => Mailer` from `Mailer`. */
 export function isClass(value: unknown): value is Class {
-  return typeof value === 'function' && value.prototype !== undefined;
+  return typeof value === 'function' && Object.hasOwn(value, 'prototype');
 }
 
 export function isToken(value: unknown): value is Token {

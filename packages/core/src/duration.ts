@@ -76,13 +76,13 @@ function isInstant(value: unknown): value is Instant {
 
 function read(duration: unknown): number {
   if (typeof duration === 'number') return duration;
-  if (typeof duration === 'string') return duration.length > LONGEST_TEXT ? NaN : readText(duration.trim());
-  if (typeof duration !== 'object' || duration === null) return NaN;
-  // luxon skips units that are not set, and would read { days: undefined } as no time at all.
-  if (Object.values(duration).every((amount) => amount === undefined || amount === null)) return NaN;
   try {
-    return LuxonDuration.fromDurationLike(duration).toMillis();
+    if (typeof duration === 'string') return duration.length > LONGEST_TEXT ? NaN : readText(duration.trim());
+    // luxon skips units that are not set, and would read { days: undefined } as no time at all.
+    if (Object.values(duration ?? {}).every((amount) => amount === undefined || amount === null)) return NaN;
+    return LuxonDuration.fromDurationLike(duration as DurationLike).toMillis();
   } catch {
+    // luxon throws for what it cannot read, for text too if the application has set its throwOnInvalid.
     return NaN;
   }
 }

@@ -1,4 +1,5 @@
 import { messageOf } from './errors.ts';
+import { ignore } from './promises.ts';
 import { printable } from './wording.ts';
 
 /** Where Beanery reports what no caller can receive. `console` and pino both fit. */
@@ -7,7 +8,6 @@ export type Logger = Record<'debug' | 'info' | 'warn' | 'error', (...args: any[]
 /** What the packages log to. It never throws. */
 export type Log = Record<keyof Logger, (message: string, error?: unknown) => void>;
 
-const ignore = () => {};
 const SILENT: Logger = { debug: ignore, info: ignore, warn: ignore, error: ignore };
 const PROBLEMS_ONLY: Logger = {
   ...SILENT,

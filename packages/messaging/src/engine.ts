@@ -1,4 +1,4 @@
-import type { Clock, Log } from '@beanery/core';
+import { type Clock, type Log, settlesWithin } from '@beanery/core';
 import { DEFAULT_BACKOFF, readRetry, type RetryPolicy, type Store } from '@beanery/store';
 import { detached, type Transactions } from '@beanery/transaction';
 import type { Bridge } from './amqp/bridge.ts';
@@ -12,7 +12,6 @@ import { Sender } from './sending/sender.ts';
 import { MessagingService, type Phase } from './service.ts';
 import { Subscriptions } from './subscriptions.ts';
 import { Telemetry } from './telemetry.ts';
-import { within } from './waiting.ts';
 
 const DEFAULT_MAX_BODY_BYTES = 1024 * 1024;
 const DEFAULT_ATTEMPTS = 10;
@@ -113,7 +112,7 @@ export class MessagingEngine {
     clearInterval(this.sweeper);
     this.context.requests.close();
     this.context.telemetry?.close();
-    await within(timeout, Promise.all([this.context.sender.rest(), this.sweeping]));
+    await settlesWithin(Promise.all([this.context.sender.rest(), this.sweeping]), timeout);
     await this.bridge?.close(Math.max(0, deadline - performance.now()));
   }
 

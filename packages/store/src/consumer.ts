@@ -36,6 +36,8 @@ export interface Claim {
   readonly aborted: boolean;
   /** Registers the one listener for that. It is called at once if it has already happened. */
   onAbort(listener: (reason: Error) => void): void;
+  /** The handler's work is over and only its commit is left, so it no longer counts towards `concurrency`. */
+  makeRoom(): void;
   /**
    * Ends the claim, then makes the changes, all or nothing and only while the lease is held.
    * In a transaction it is buffered, returns undefined, and takes effect before the transaction's other changes;

@@ -28,6 +28,12 @@ export function locate(url: unknown): Location {
       `store is ${show(redactUrl(url))}, which is no valid URL. Check the port, and percent-encode any / ? or # in the password.`,
     );
   }
+  // pg takes any other text for an object of TLS options, and throws where nobody can catch it.
+  if (/[?&]ssl=(?!(true|1|0|no-verify)(&|#|$))/.test(url)) {
+    throw new InvalidArgumentError(
+      `store is ${show(redactUrl(url))}, whose ssl parameter pg cannot read. Write sslmode=verify-full, sslmode=no-verify or sslmode=disable.`,
+    );
+  }
   return { type: 'postgres', url };
 }
 

@@ -1,4 +1,4 @@
-import { type Log, showDuration } from '@beanery/core';
+import { type Log, settlesWithin, showDuration } from '@beanery/core';
 import { currentFrame, detached, type Transaction, type Transactions } from '@beanery/transaction';
 import { type Slot, takeSlot } from './cluster/slots.ts';
 import { GroupCommit, type Unit } from './commit/group-commit.ts';
@@ -18,7 +18,6 @@ import { listEntries } from './statements/entries.ts';
 import { countWork, findWork, listLanes } from './statements/queries.ts';
 import { PAUSED_LANE } from './statements/rows.ts';
 import type { Store, StoreOptions } from './store.ts';
-import { settlesWithin } from './wait.ts';
 import type { Change, Entry, Lane, Page, Work, WorkFilter } from './work.ts';
 
 const PING_TIMEOUT = 3000;

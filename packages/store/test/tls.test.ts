@@ -25,6 +25,7 @@ describe.skipIf(!hasOpenssl)('PostgreSQL over TLS', () => {
 
   test.each([
     ['the option', () => [url, { ssl: { ca } }]],
+    ['the option, over the URL', () => [`${url}?sslmode=require`, { ssl: { ca } }]],
     ['the URL', () => [`${url}?sslmode=verify-full&sslrootcert=${encodeURIComponent(certificate)}`, {}]],
   ])('set up by %s, it carries SQL and messages on every connection', async (_, settings) => {
     const received = [];
@@ -50,6 +51,14 @@ describe.skipIf(!hasOpenssl)('PostgreSQL over TLS', () => {
       code: 'STORE_UNAVAILABLE',
     });
     expect(await db.sql`select 1 as one`).toEqual([{ one: 1 }]);
+  });
+
+  test.each([
+    ['?ssl=false', {}],
+    ['?ssl=require', {}],
+    ['', { ssl: 'require' }],
+  ])('%s %j is refused', async (query, postgres) => {
+    expect((await failureOf(deploy(url + query, { postgres }))).message).toMatch(/ssl parameter|postgres\.ssl must/);
   });
 
   test('a certificate that is not trusted fails the start, and no password is shown', async () => {

@@ -15,4 +15,6 @@ export interface Delivery {
    * transaction if it has one, so that the receipt commits or rolls back with the method's own work.
    */
   acknowledge(outcome: { result: unknown } | { error: unknown }): Promise<void> | undefined;
+  /** The receiver is free for the next delivery, though this one's acknowledgement is still on its way to disk. */
+  makeRoom?(): void;
 }

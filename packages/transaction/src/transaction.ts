@@ -21,6 +21,11 @@ export interface Participant {
   rollback(): Promise<void> | void;
 }
 
+interface Joined {
+  readonly key: object;
+  readonly participant: Participant;
+}
+
 export interface TransactionSettings {
   clock: Clock;
   log: Log;
@@ -39,7 +44,7 @@ export class Transaction {
   status: TransactionStatus = 'active';
   private rollbackAsked = false;
   private failure: { cause: unknown } | undefined = undefined;
-  private participants: Map<object, Participant> | undefined = undefined;
+  private participants: Joined[] | undefined = undefined;
   private callbacks: CompletionCallback[] | undefined = undefined;
   private delays: Promise<unknown>[] | undefined = undefined;
   private limited = false;
@@ -63,8 +68,10 @@ export class Transaction {
   /** The participant under `key`, made on first use. Call it for each piece of transactional work. */
   join<P extends Participant>(key: object, create: (transaction: Transaction) => P): P {
     this.noteWork();
-    let participant = (this.participants ??= new Map()).get(key) as P | undefined;
-    if (!participant) this.participants.set(key, (participant = create(this)));
+    const known = this.joined<P>(key);
+    if (known) return known;
+    const participant = create(this);
+    this.participants = [...(this.participants ?? []), { key, participant }];
     return participant;
   }
 
@@ -76,7 +83,7 @@ export class Transaction {
 
   /** The participant under `key`, if it has joined. For reading what the transaction has written so far. */
   joined<P extends Participant>(key: object): P | undefined {
-    return this.participants?.get(key) as P | undefined;
+    return this.participants?.find((each) => each.key === key)?.participant as P | undefined;
   }
 
   endedError(): TransactionEndedError {
@@ -127,7 +134,7 @@ export class Transaction {
     this.alarm?.cancel();
     this.status = 'rolled-back';
     const complete = () => this.complete('rolled-back');
-    this.rollingBack = this.participants ? rollBackAll([...this.participants.values()]).then(complete) : complete();
+    this.rollingBack = this.participants ? rollBackAll(this.participants).then(complete) : complete();
     return this.rollingBack;
   }
 
@@ -143,19 +150,19 @@ export class Transaction {
     throw error;
   }
 
-  private async commitParticipants(joined: Map<object, Participant>): Promise<void> {
+  private async commitParticipants(joined: Joined[]): Promise<void> {
     this.status = 'committing';
-    const waiting = [...joined.values()];
-    if (waiting.length > 1) waiting.sort((a, b) => Number(b.durable) - Number(a.durable));
+    const first = joined.find(({ participant }) => participant.durable) ?? joined[0]!;
+    const waiting = joined.filter((each) => each !== first);
     try {
-      await waiting.shift()!.commit();
+      await first.participant.commit();
     } catch (cause) {
       const inDoubt = cause instanceof TransactionInDoubtError;
       await rollBackAll(waiting);
       await this.complete(inDoubt ? 'in-doubt' : 'rolled-back');
       throw inDoubt || cause instanceof DeadlockError ? cause : this.rolledBackError(cause);
     }
-    for (const participant of waiting) {
+    for (const { participant } of waiting) {
       await participant.commit().catch((error: unknown) => {
         this.settings.log.error(`${this.owner.label} committed, but its non-persistent timers were lost.`, error);
       });
@@ -200,6 +207,6 @@ export class Transaction {
   }
 }
 
-async function rollBackAll(participants: Participant[]): Promise<void> {
-  await Promise.all(participants.map(async (participant) => participant.rollback()));
+async function rollBackAll(participants: Joined[]): Promise<void> {
+  await Promise.all(participants.map(async ({ participant }) => participant.rollback()));
 }

@@ -1,18 +1,20 @@
-import { type Alarm, IllegalStateError, showDuration } from '@beanery/core';
+import { type Alarm, ignore, IllegalStateError, showDuration } from '@beanery/core';
 import { causesRollback, type Delivery, type Frame, runInFrame } from '@beanery/transaction';
 import type { Instance } from '../components/instance.ts';
 import type { Waiter } from '../concurrency/wait-queue.ts';
 import { ConcurrentAccessError, TimeLimitError } from '../errors.ts';
-import { andThen, ignore, type MaybePromise } from '../steps.ts';
+import type { MaybePromise } from '../steps.ts';
 import { Activity } from './gate.ts';
 import type { Method } from './method.ts';
 
 /** Where a call gets its instance, and whatever must be held to use it. */
 export interface Host {
-  /** Sets `call.instance`. If it throws or rejects, nothing is held. */
+  /** Sets `call.instance`, if there is anything to release. If it throws or rejects, nothing is held. */
   acquire(call: Call): MaybePromise<void>;
   /** Never throws or rejects. */
   release(call: Call): MaybePromise<void>;
+  /** Whether a delivery that has written nothing may let go before its acknowledgement is stored. */
+  readonly releasesEarly?: boolean;
 }
 
 /**
@@ -44,6 +46,7 @@ export class Call extends Activity {
   private failed = false;
   private interruption: Error | undefined = undefined;
   private alarm: Alarm | undefined = undefined;
+  private resolve: ((result: unknown) => void) | undefined = undefined;
   private reject: ((error: unknown) => void) | undefined = undefined;
 
   constructor(host: Host, method: Method, args: unknown[], caller: Frame | undefined) {
@@ -104,7 +107,7 @@ export class Call extends Activity {
     const { transaction } = this;
     if (transaction?.owner === this) void transaction.rollback();
     else transaction?.doom(error);
-    if (!this.delivery) this.reject?.(error);
+    this.reject?.(error);
   }
 
   /** Nothing that the call has written may commit, but a caller still gets whatever else the method makes of it. */
@@ -127,7 +130,7 @@ export class Call extends Activity {
     super.close();
     this.gate.leave(this);
     // Whatever the method spawned keeps this frame alive.
-    this.caller = this.instance = this.reject = undefined;
+    this.caller = this.instance = undefined;
     this.args = NO_ARGUMENTS;
   }
 
@@ -157,14 +160,41 @@ export class Call extends Activity {
     if (!(result instanceof Promise)) return this.settleWith(this.finishNow(false, result));
 
     method.returnsPromise = true;
+    const returned = this.returned.bind(this);
+    const rejected = this.rejected.bind(this);
+    if (!this.mayBeCutShort) return result.then(returned, rejected);
     return new Promise((resolve, reject) => {
+      this.resolve = resolve;
       this.reject = reject;
-      const settle = () => (this.failed ? reject(this.takeOutcome()) : resolve(this.takeOutcome()));
-      result.then(
-        (value) => andThen(this.finish(false, value), settle),
-        (error) => andThen(this.finish(true, error), settle),
-      );
+      result.then(returned, rejected);
     });
+  }
+
+  /** Whether a limit could reject the caller while the method still runs, which takes a promise of the call's own. */
+  private get mayBeCutShort(): boolean {
+    const { method } = this;
+    if (this.delivery) return false;
+    // The default limit begins with the first SQL statement.
+    return (
+      method.isLimited ||
+      (method.runtime.usesSql && (this.transaction?.owner === this || method.transaction === 'BEAN'))
+    );
+  }
+
+  private returned(value: unknown): unknown {
+    return this.answerAfter(this.finish(false, value));
+  }
+
+  private rejected(error: unknown): unknown {
+    return this.answerAfter(this.finish(true, error));
+  }
+
+  private answerAfter(pending: MaybePromise<void>): unknown {
+    if (!this.resolve) return this.settleWith(pending);
+    if (pending) return void pending.then(() => this.answerAfter(undefined));
+    const answer = this.failed ? this.reject! : this.resolve;
+    this.resolve = this.reject = undefined;
+    return answer(this.takeOutcome());
   }
 
   private limitTime(limit: number): void {
@@ -191,8 +221,10 @@ export class Call extends Activity {
 
   private finish(threw: boolean, value: unknown): MaybePromise<void> {
     this.record(threw, value);
-    const ending = this.delivery || this.transaction?.used ? runInFrame(this, Call.conclude) : this.endTransaction();
+    const hasWritten = this.transaction?.used;
+    const ending = this.delivery || hasWritten ? runInFrame(this, Call.conclude) : this.endTransaction();
     if (!ending) return this.release();
+    if (this.delivery && !hasWritten && !this.failed && this.host.releasesEarly) this.releaseEarly();
     return ending.then(
       () => this.release(),
       (error: unknown) => {
@@ -237,9 +269,16 @@ export class Call extends Activity {
     return this.failed ? transactions.exitWithError(this, this.outcome) : transactions.exit(this);
   }
 
+  /** The next delivery has nothing to wait for, and its acknowledgement can share this one's commit. */
+  private releaseEarly(): void {
+    void this.host.release(this);
+    this.instance = undefined;
+    this.delivery!.makeRoom?.();
+  }
+
   private release(): MaybePromise<void> {
     if (this.failed) this.method.runtime.metrics?.countFailure(this.label);
-    const releasing = this.host.release(this);
+    const releasing = this.instance && this.host.release(this);
     if (releasing && this.method.returnsPromise) return releasing.then(() => this.close());
     this.close();
   }

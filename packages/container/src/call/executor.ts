@@ -1,8 +1,7 @@
 import { AsyncResource } from 'node:async_hooks';
-import { checkOptions, type Log, show } from '@beanery/core';
+import { checkOptions, ignore, type Log, show } from '@beanery/core';
 import { detached } from '@beanery/transaction';
 import { CancelledError, ExecutorFullError } from '../errors.ts';
-import { ignore } from '../steps.ts';
 import type { Call } from './call.ts';
 import type { Gate } from './gate.ts';
 import type { Stage } from './method.ts';

@@ -54,9 +54,10 @@ export function intercepted(
   };
 }
 
-function invoking({ key, isPrivate, get }: Member): (object: any, args: unknown[]) => unknown {
+function invoking(member: Member): (object: any, args: unknown[]) => unknown {
+  const { key, isPrivate } = member;
   // Looked up on each call, since other decorators may have put their own function on the instance.
-  return isPrivate ? (object, args) => get(object).apply(object, args) : (object, args) => object[key](...args);
+  return isPrivate ? (object, args) => member.get(object).apply(object, args) : (object, args) => object[key](...args);
 }
 
 function stepsOf(

@@ -21,6 +21,7 @@ export class Method {
   readonly timeLimit: number | undefined;
   readonly remove: MethodDefinition['remove'];
   readonly isLifecycle: boolean;
+  readonly isLimited: boolean;
   /** Whether its caller expects a promise. Learnt from its results, where the declaration does not say. */
   returnsPromise: boolean;
   /** What runs outside the gate, the lock and the transaction. It ends in `call.run()`. */
@@ -43,6 +44,7 @@ export class Method {
     this.timeLimit = definition.timeLimit;
     this.remove = definition.remove;
     this.isLifecycle = origin === 'lifecycle';
+    this.isLimited = this.timeLimit !== undefined || this.transactionTimeout !== undefined;
     this.returnsPromise = definition.async || origin !== 'business' || definition.executor !== undefined;
     // A lazy thenable must be set off here, inside the frame, or its SQL would miss the transaction.
     this.body = (call) => adopt(body(call));
@@ -52,10 +54,6 @@ export class Method {
     if (origin === 'delivery' || definition.executor) entry = runtime.usesRequests ? inOwnRequest(entry) : entry;
     if (definition.executor) entry = runtime.executor(definition.executor).dispatching(entry);
     this.entry = entry;
-  }
-
-  get isLimited(): boolean {
-    return this.timeLimit !== undefined || this.transactionTimeout !== undefined;
   }
 }
 

@@ -1,4 +1,4 @@
-import { IllegalStateError } from '@beanery/core';
+import { ignore, IllegalStateError } from '@beanery/core';
 import { currentFrame, type Receiver } from '@beanery/transaction';
 import { Call, type Host } from '../call/call.ts';
 import { intercepted } from '../call/interceptors.ts';
@@ -6,7 +6,7 @@ import { Method, type Origin, type Stage } from '../call/method.ts';
 import type { Guard } from '../concurrency/guard.ts';
 import { labelOf } from '../plan/class-view.ts';
 import type { ComponentDefinition, Definition, MethodDefinition } from '../plan/definitions.ts';
-import { ignore, type MaybePromise } from '../steps.ts';
+import type { MaybePromise } from '../steps.ts';
 import type { Instance, Owner } from './instance.ts';
 import type { ScopedProducer } from './producer.ts';
 import type { Callable } from './reference.ts';
@@ -57,9 +57,9 @@ export abstract class Component extends Source<ComponentDefinition> {
     return definition && this.callableOn(host, definition);
   }
 
-  protected ownerWith(reference: object): Omit<Owner, 'scope'> {
+  protected ownerWith(reference: object, timers?: Owner['timers']): Omit<Owner, 'scope'> {
     const { name, managesTransactions, kind } = this.definition;
-    return { name, reference, managesTransactions, inRequest: kind === 'request-scoped' };
+    return { name, reference, timers, managesTransactions, inRequest: kind === 'request-scoped' };
   }
 
   /** The instance for a field access, which cannot wait. */

@@ -1,4 +1,4 @@
-import { IllegalStateError } from '@beanery/core';
+import { ignore, IllegalStateError } from '@beanery/core';
 import type { TimerService } from '@beanery/timer';
 import { currentFrame } from '@beanery/transaction';
 import { Call, type Host } from '../call/call.ts';
@@ -12,7 +12,7 @@ import {
   type MethodDefinition,
   type Need,
 } from '../plan/definitions.ts';
-import { adopt, drive, ignore, type Steps } from '../steps.ts';
+import { adopt, drive, type Steps } from '../steps.ts';
 import type { Class } from '../tokens.ts';
 import { Scope } from './scope.ts';
 
@@ -45,7 +45,8 @@ export class Instance implements Host {
 
   /** Constructor, injection, @PostConstruct. */
   static *create(definition: ComponentDefinition, runtime: Runtime, of: Omit<Owner, 'scope'>): Steps<Instance> {
-    const owner = { ...of, scope: new Scope(runtime.log) };
+    const { name, reference, timers, managesTransactions, inRequest } = of;
+    const owner = { name, reference, timers, managesTransactions, inRequest, scope: new Scope(runtime.log) };
     try {
       const parameters: unknown[] = [];
       for (const each of definition.parameters) {
@@ -128,14 +129,16 @@ export function lifecycleCall(
 
 /** For a lookup or a property, which cannot wait. */
 export function supplyNow(runtime: Runtime, need: Pick<Need, 'where' | 'all' | 'targets'>, owner: Owner): unknown {
-  function* boxed(): Steps<[unknown]> {
-    return [yield* runtime.supply(need, owner)];
-  }
-  const result = drive(boxed());
+  const result = drive(boxed(runtime.supply(need, owner)));
   if (!(result instanceof Promise)) return result[0];
   result.catch(ignore);
   throw new IllegalStateError(
     `${need.where} cannot wait for ${need.targets.map(({ name }) => name).join(', ')}, which is made asynchronously. ` +
       'Get it through an @Inject that is not lazy.',
   );
+}
+
+/** Tells a value that is a promise from one that has yet to come. */
+function* boxed(steps: Steps<unknown>): Steps<[unknown]> {
+  return [yield* steps];
 }

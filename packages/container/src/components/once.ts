@@ -5,14 +5,15 @@ import { drive, type MaybePromise, type Steps } from '../steps.ts';
 
 /** Runs steps in a frame of their own beneath `caller`: past the gate, and outside the caller's transaction. */
 export function asActivity<T>(frame: Activity, steps: Steps<T>): MaybePromise<T> {
-  function* thenClose(): Steps<T> {
-    try {
-      return yield* steps;
-    } finally {
-      frame.close();
-    }
+  return runInFrame(frame, () => drive(thenClose(frame, steps)));
+}
+
+function* thenClose<T>(frame: Frame, steps: Steps<T>): Steps<T> {
+  try {
+    return yield* steps;
+  } finally {
+    frame.close();
   }
-  return runInFrame(frame, () => drive(thenClose()));
 }
 
 /** Something that is made once, however many ask for it while the making goes on. */

@@ -16,6 +16,8 @@ export class PooledComponent extends SharedComponent {
     `an instance of ${this.definition.name}`,
     this.definition.poolSize,
   );
+  /** A pool of one is asked for in order to take things strictly in turn. */
+  readonly releasesEarly = this.definition.poolSize > 1;
   private readonly idle: Instance[] = [];
   private fieldNames = new Set<string | symbol>();
   private growsSlowly = false;

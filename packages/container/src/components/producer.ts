@@ -1,9 +1,9 @@
-import { IllegalStateError } from '@beanery/core';
+import { ignore, IllegalStateError } from '@beanery/core';
 import { currentFrame, type Frame, type Transaction } from '@beanery/transaction';
 import { openRequest, requireRequest } from '../call/request.ts';
 import { OutOfScopeError } from '../errors.ts';
 import type { ProducerDefinition } from '../plan/definitions.ts';
-import { adopt, drive, ignore, type MaybePromise, type Steps } from '../steps.ts';
+import { adopt, drive, type MaybePromise, type Steps } from '../steps.ts';
 import { isClass, nameOf } from '../tokens.ts';
 import type { Owner } from './instance.ts';
 import { SharedValue } from './plain.ts';

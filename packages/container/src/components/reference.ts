@@ -14,7 +14,7 @@ export interface Referent {
 export class Reference implements ProxyHandler<object> {
   readonly proxy: object;
   private referent: Referent;
-  private readonly callables = new Map<string | symbol, Callable>();
+  private callables: Map<string | symbol, Callable> | undefined = undefined;
 
   constructor(type: Class, referent: Referent) {
     this.referent = referent;
@@ -24,11 +24,11 @@ export class Reference implements ProxyHandler<object> {
   /** Keeps the identity of a reference that was handed out before its component existed. */
   redirect(referent: Referent): void {
     this.referent = referent;
-    this.callables.clear();
+    this.callables = undefined;
   }
 
   get(shell: object, key: string | symbol): unknown {
-    return this.callables.get(key) ?? this.lookUp(shell, key);
+    return this.callables?.get(key) ?? this.lookUp(shell, key);
   }
 
   set(_shell: object, key: string | symbol, value: unknown): boolean {
@@ -59,7 +59,7 @@ export class Reference implements ProxyHandler<object> {
   private lookUp(shell: object, key: string | symbol): unknown {
     const callable = this.referent.callable(key);
     if (callable) {
-      this.callables.set(key, callable);
+      (this.callables ??= new Map()).set(key, callable);
       return callable;
     }
     // `await`, loggers and assertions probe for these. That must neither start an instance nor fail.

@@ -41,6 +41,6 @@ export abstract class SharedComponent extends Component implements Host, Referen
   protected abstract serve(call: Call): MaybePromise<void>;
 
   protected createInstance(): Steps<Instance> {
-    return Instance.create(this.definition, this.runtime, { ...this.ownerWith(this.reference), timers: this.timers });
+    return Instance.create(this.definition, this.runtime, this.ownerWith(this.reference, this.timers));
   }
 }

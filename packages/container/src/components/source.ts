@@ -34,7 +34,15 @@ export abstract class Source<D extends Definition = Definition> {
 
   /** Starts this and all that it needs, where that has not happened. Deployment comes here in order, calls out of turn. */
   ensureStarted(caller: Frame | undefined): MaybePromise<void> {
-    return this.started ? undefined : drive(this.startWithDependencies(caller));
+    if (this.started) return undefined;
+    const isInTurn = this.definition.needs.every(({ targets }) =>
+      targets.every((each) => this.runtime.sourceOf(each).started),
+    );
+    return isInTurn ? this.startAlone(caller) : drive(this.startWithDependencies(caller));
+  }
+
+  protected startAlone(caller: Frame | undefined): MaybePromise<void> {
+    return this.starting.get(this.definition.name, caller, this.runtime.gate, (frame) => this.startIn(frame));
   }
 
   private *startWithDependencies(caller: Frame | undefined): Steps {
@@ -44,12 +52,10 @@ export abstract class Source<D extends Definition = Definition> {
       skip: ({ need, target }) =>
         sourceOf(target).started || (need.via !== 'dependsOn' && sourceOf(target).starting.isMakingAbove(caller)),
     });
-    for (const source of missing.map(sourceOf)) {
-      yield source.starting.get(source.definition.name, caller, this.runtime.gate, (frame) => source.startIn(frame));
-    }
+    for (const source of missing.map(sourceOf)) yield source.startAlone(caller);
   }
 
-  protected *startIn(frame: Frame): Steps {
+  private *startIn(frame: Frame): Steps {
     frame.request = undefined;
     if (this.start) yield* this.start();
     yield this.runtime.noteStarted(this);

@@ -32,7 +32,7 @@ export abstract class Guard {
   }
 
   protected hold(call: Call): void {
-    call.heldSince = this.runtime.clock.now();
+    call.heldSince = this.runtime.recentTime.now();
     call.holderIndex = this.holders.push(call) - 1;
   }
 

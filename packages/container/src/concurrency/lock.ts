@@ -12,7 +12,7 @@ export class ReadWriteLock extends Guard {
   private writers = 0;
   private readonly outsiders = new WaitQueue();
   /** Re-entries that wait for one another, by the holder nearest above them. They go before outsiders. */
-  private readonly insiders = new Map<Call, WaitQueue>();
+  private insiders: Map<Call, WaitQueue> | undefined;
 
   acquire(call: Call): Promise<void> | undefined {
     if (this.holders.length === 0) return void this.enter(call);
@@ -25,7 +25,7 @@ export class ReadWriteLock extends Guard {
     }
     // A reader that re-enters must not queue behind a writer, which is waiting for that very reader.
     const mayOvertake = above.length > 0 && !isWriter(call) && !isWriter(above[0]!);
-    const isNext = mayOvertake || !(above[0] ? this.insiders.get(above[0]) : this.outsiders)?.first;
+    const isNext = mayOvertake || !(above[0] ? this.insiders?.get(above[0]) : this.outsiders)?.first;
     if (isNext && this.mayEnter(call, above)) return void this.enter(call);
     const waiting = this.queueUnder(above[0]).wait(call, this);
     // A reader that now waits to write no longer keeps out its sibling, which may be waiting to do the same.
@@ -36,14 +36,14 @@ export class ReadWriteLock extends Guard {
   release(call: Call): void {
     this.letGo(call);
     if (isWriter(call)) this.writers--;
-    if (this.insiders.size > 0) this.rehome(call);
-    if (this.insiders.size > 0 || this.outsiders.first) this.admit();
+    if (this.insiders?.size) this.rehome(call);
+    if (this.insiders?.size || this.outsiders.first) this.admit();
   }
 
   admit(): void {
-    for (const [holder, queue] of this.insiders) {
+    for (const [holder, queue] of this.insiders ?? []) {
       this.admitFrom(queue);
-      if (!queue.first) this.insiders.delete(holder);
+      if (!queue.first) this.insiders!.delete(holder);
     }
     this.admitFrom(this.outsiders);
   }
@@ -52,7 +52,7 @@ export class ReadWriteLock extends Guard {
     const harmless = new Set(this.holdersAbove(call));
     // Two readers under one writer may both go on to write: they take turns, and do not wait for each other's READ.
     if (harmless.size > 0 && isWriter(call)) {
-      for (const { first } of this.insiders.values()) {
+      for (const { first } of this.insiders?.values() ?? []) {
         if (!first || !isWriter(first.call)) continue;
         for (const holder of this.holdersAbove(first.call)) if (!isWriter(holder)) harmless.add(holder);
       }
@@ -61,7 +61,7 @@ export class ReadWriteLock extends Guard {
   }
 
   *waiters(): Iterable<Call> {
-    for (const queue of [...this.insiders.values(), this.outsiders]) yield* queue.calls();
+    for (const queue of [...(this.insiders?.values() ?? []), this.outsiders]) yield* queue.calls();
   }
 
   private enter(call: Call): void {
@@ -84,8 +84,8 @@ export class ReadWriteLock extends Guard {
 
   /** Re-entries that outlive their holder wait on as what they have become. */
   private rehome(holder: Call): void {
-    const queue = this.insiders.get(holder);
-    this.insiders.delete(holder);
+    const queue = this.insiders!.get(holder);
+    this.insiders!.delete(holder);
     for (let waiter = queue?.first; waiter; waiter = queue!.first) {
       queue!.remove(waiter);
       this.queueUnder(this.holdersAbove(waiter.call)[0]).append(waiter);
@@ -94,6 +94,7 @@ export class ReadWriteLock extends Guard {
 
   private queueUnder(holder: Call | undefined): WaitQueue {
     if (!holder) return this.outsiders;
+    this.insiders ??= new Map();
     if (!this.insiders.has(holder)) this.insiders.set(holder, new WaitQueue());
     return this.insiders.get(holder)!;
   }

@@ -34,7 +34,7 @@ type Holder = { [ANNOTATIONS]?: Annotation[] };
 /** The annotations that the class itself declares, in the order in which they were applied. */
 export function ownAnnotations(type: Class): readonly Annotation[] {
   const standard = Object.hasOwn(type, METADATA) ? (type as unknown as Record<symbol, object>)[METADATA] : undefined;
-  return [...recordedOn(standard), ...recordedOn(type)];
+  return standard ? [...recordedOn(standard), ...recordedOn(type)] : recordedOn(type);
 }
 
 /** `takesClass` is for decorators whose argument may be a class, which looks just like being applied to one. */

@@ -1,6 +1,7 @@
 import {
   type Clock,
   createLog,
+  ignore,
   IllegalStateError,
   InvalidArgumentError,
   type Logger,
@@ -13,7 +14,6 @@ import { DeploymentError } from '../errors.ts';
 import type { ContainerOptions, Provider } from '../options.ts';
 import { planDeployment } from '../plan/plan.ts';
 import type { Query } from '../plan/registry.ts';
-import { ignore } from '../steps.ts';
 import type { Class } from '../tokens.ts';
 import { canReferEarly, earlyReference } from './early-reference.ts';
 import { Runtime } from './runtime.ts';

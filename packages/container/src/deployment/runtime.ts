@@ -11,8 +11,9 @@ import { type Owner, supplyNow } from '../components/instance.ts';
 import { Reference, type Referent } from '../components/reference.ts';
 import { Scope } from '../components/scope.ts';
 import type { Source } from '../components/source.ts';
+import { RecentTime } from '../concurrency/recent-time.ts';
 import { NoSuchComponentError } from '../errors.ts';
-import type { Definition, Need } from '../plan/definitions.ts';
+import { type Definition, isManaged, type Need } from '../plan/definitions.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Query } from '../plan/registry.ts';
 import { drive, type MaybePromise, type Steps } from '../steps.ts';
@@ -24,6 +25,7 @@ import { createSource } from './sources.ts';
 export class Runtime {
   readonly plan: Plan;
   readonly clock: Clock;
+  readonly recentTime: RecentTime;
   readonly log: Log;
   readonly gate = new Gate();
   readonly transactions: Transactions;
@@ -35,6 +37,8 @@ export class Runtime {
   readonly tracing = isTracing();
   readonly metrics: CallMetrics | undefined;
   readonly usesRequests: boolean;
+  /** Whether anything has been given the `Database`. */
+  usesSql = false;
   readonly executors = new Map<string, Executor>();
   /** In start order. */
   readonly sources = new Map<Definition, Source>();
@@ -48,6 +52,7 @@ export class Runtime {
     const { settings, definitions } = plan;
     this.plan = plan;
     this.clock = clock;
+    this.recentTime = new RecentTime(clock);
     this.log = log;
     this.earlyReferences = earlyReferences;
     this.scope = new Scope(log);
@@ -88,8 +93,8 @@ export class Runtime {
     const values: unknown[] = [];
     for (const target of targets) {
       const value = this.sourceOf(target).supply(owner);
-      // A promise that a user provides as a value is that value.
-      values.push(value instanceof Promise && target.kind !== 'value' ? yield value : value);
+      // A reference is at hand, and a promise that a user provides as a value is that value.
+      values.push(isManaged(target) || target.kind === 'value' ? value : yield value);
     }
     return all ? values : values[0];
   }

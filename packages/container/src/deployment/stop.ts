@@ -1,8 +1,8 @@
-import { showDuration, systemClock } from '@beanery/core';
+import { settlesWithin, showDuration, systemClock } from '@beanery/core';
 import { Activity } from '../call/gate.ts';
 import { asActivity } from '../components/once.ts';
 import type { SharedComponent } from '../components/shared.ts';
-import { ignore, type Steps } from '../steps.ts';
+import type { Steps } from '../steps.ts';
 import type { Runtime } from './runtime.ts';
 
 /** What aborted work and the last writes to the store get, even where the timeout is used up. */
@@ -20,7 +20,7 @@ export interface StopPlan {
   stalled?(): Promise<void>;
 }
 
-/** @OnStopping, drain, abort, destroy, disconnect. Every wait is bounded, and nothing here rejects. */
+/** @OnStopping, drain, abort, destroy, disconnect. Every wait is bounded in real time, and nothing here rejects. */
 export async function shutDown(runtime: Runtime, plan: StopPlan): Promise<void> {
   const { gate, log, messaging, timers, store, volatileStore } = runtime;
   const stores = [store, volatileStore];
@@ -28,14 +28,14 @@ export async function shutDown(runtime: Runtime, plan: StopPlan): Promise<void> 
   const left = () => Math.max(0, deadline - systemClock.now());
   const attempt = (what: string, work: Promise<unknown>) => work.catch((error) => log.warn(`${what} failed.`, error));
 
-  await within(left(), plan.starting);
-  await within(left(), notify(runtime, plan.notified()));
+  await settlesWithin(plan.starting, left());
+  await settlesWithin(notify(runtime, plan.notified()), left());
 
   gate.beginDrain(plan.because);
   timers.stop();
   const intake = [messaging.stopIntake(), ...stores.map((each) => each.stopDispatch())];
   const drained = attempt('Stopping delivery', Promise.all(intake)).then(() => gate.drained());
-  await within(left(), Promise.race([drained, plan.stalled?.() ?? drained]));
+  await settlesWithin(Promise.race([drained, plan.stalled?.() ?? drained]), left());
 
   const unfinished = new Set(gate.calls.map(({ label }) => label));
   if (unfinished.size > 0 && left() === 0 && plan.timeout > 0) {
@@ -46,11 +46,11 @@ export async function shutDown(runtime: Runtime, plan: StopPlan): Promise<void> 
   // Claims go back first, so that an aborted handler does not count as a failed attempt.
   for (const each of stores) each.abortClaims();
   gate.abandonAll();
-  await within(GRACE, gate.drained());
+  await settlesWithin(gate.drained(), GRACE);
 
   const frame = new Activity('the stop', undefined, gate);
   const allowed = Math.max(plan.timeout, 10 * GRACE);
-  if (!(await within(allowed, Promise.resolve(asActivity(frame, destroyAll(runtime)))))) {
+  if (!(await settlesWithin(Promise.resolve(asActivity(frame, destroyAll(runtime))), allowed))) {
     log.error(
       `The stop gave up on @PreDestroy after ${showDuration(allowed)}: ${gate.calls.map(({ label }) => label).join(', ')}`,
     );
@@ -78,15 +78,4 @@ async function notify({ log }: Runtime, components: SharedComponent[]): Promise<
 function* destroyAll({ scope, started }: Runtime): Steps {
   yield* scope.end();
   for (let source = started.pop(); source; source = started.pop()) yield* source.stop!();
-}
-
-/** Whether `work` settled in time. In real time, since it bounds the life of the process. */
-function within(millis: number, work: Promise<unknown>): Promise<boolean> {
-  return new Promise((resolve) => {
-    const alarm = systemClock.at(systemClock.now() + millis, () => resolve(false));
-    void work.catch(ignore).then(() => {
-      alarm.cancel();
-      resolve(true);
-    });
-  });
 }

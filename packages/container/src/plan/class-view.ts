@@ -27,6 +27,8 @@ export class ClassView {
   readonly layers: Layer[] = [];
   /** The last declaration of each member, in the order of first declaration. */
   readonly members: MemberView[];
+  /** Every decorator that the hierarchy uses. Most are asked for only to be found absent. */
+  private readonly used = new Set<string>();
 
   constructor(type: Class) {
     const types: Class[] = [];
@@ -34,7 +36,7 @@ export class ClassView {
       types.unshift(each);
     }
     const latest = new Map<unknown, MemberView>();
-    for (const each of types) this.layers.push(readLayer(each, latest));
+    for (const each of types) this.layers.push(readLayer(each, latest, this.used));
     this.members = [...latest.values()];
   }
 
@@ -42,19 +44,24 @@ export class ClassView {
     return this.layers.at(-1)!;
   }
 
+  uses(decorator: string): boolean {
+    return this.used.has(decorator);
+  }
+
   /** The annotation on the class itself or on its nearest base class that has one. */
   nearest(decorator: string): Annotation | undefined {
+    if (!this.uses(decorator)) return undefined;
     return this.layers.findLast((layer) => find(layer, decorator))?.annotations.find((a) => a.decorator === decorator);
   }
 
   /** The annotation wherever the hierarchy has it, base class first. */
   all(decorator: string): Annotation[] {
-    return this.layers.flatMap((layer) => findAll(layer, decorator));
+    return this.uses(decorator) ? this.layers.flatMap((layer) => findAll(layer, decorator)) : [];
   }
 
   /** The members that carry the annotation, themselves or in a declaration that they override. */
   marked(decorator: string): MemberView[] {
-    return this.members.filter((view) => inherited(view, decorator));
+    return this.uses(decorator) ? this.members.filter((view) => inherited(view, decorator)) : [];
   }
 
   method(key: string): MemberView | undefined {
@@ -80,14 +87,14 @@ export function labelOf(component: string, key: string | symbol): string {
   return printable(typeof key === 'string' ? `${component}.${key}` : `${component}[${key.description}]`);
 }
 
-function readLayer(type: Class, latest: Map<unknown, MemberView>): Layer {
+function readLayer(type: Class, latest: Map<unknown, MemberView>, used: Set<string>): Layer {
   const all = ownAnnotations(type);
   // Decorators are applied from the bottom up.
   const layer: Layer = { type, annotations: all.filter(({ key }) => key === undefined).reverse(), members: [] };
   const declared = new Map<string | symbol, MemberView>();
 
   const declare = (key: string | symbol, method?: unknown, access?: Annotation['access']) => {
-    const member = memberFor(key, access);
+    const member = access ? { key, isPrivate: true, ...access } : new PublicMember(key);
     // A private member overrides nothing, whatever its name.
     const identity = access ? member : key;
     const view: MemberView = { member, layer, annotations: [], overrides: latest.get(identity), method };
@@ -97,18 +104,33 @@ function readLayer(type: Class, latest: Map<unknown, MemberView>): Layer {
     return view;
   };
 
-  for (const key of Reflect.ownKeys(type.prototype)) {
-    const { value } = Object.getOwnPropertyDescriptor(type.prototype, key)!;
-    if (key !== 'constructor') declare(key, typeof value === 'function' ? value : undefined);
+  const { prototype } = type;
+  for (const key of Reflect.ownKeys(prototype)) {
+    if (key === 'constructor') continue;
+    const { value } = Object.getOwnPropertyDescriptor(prototype, key)!;
+    declare(key, typeof value === 'function' ? value : undefined);
   }
   for (const annotation of all) {
     const { key, access } = annotation;
+    used.add(annotation.decorator);
     if (key !== undefined) (declared.get(key) ?? declare(key, undefined, access)).annotations.unshift(annotation);
   }
   return layer;
 }
 
-function memberFor(key: string | symbol, access: Annotation['access']): Member {
-  if (access) return { key, isPrivate: true, get: (it) => access.get(it), set: (it, value) => access.set(it, value) };
-  return { key, isPrivate: false, get: (it) => it[key], set: (it, value) => void (it[key] = value) };
+class PublicMember implements Member {
+  readonly key: string | symbol;
+  readonly isPrivate = false;
+
+  constructor(key: string | symbol) {
+    this.key = key;
+  }
+
+  get(instance: any): unknown {
+    return instance[this.key];
+  }
+
+  set(instance: any, value: unknown): void {
+    instance[this.key] = value;
+  }
 }

@@ -26,13 +26,13 @@ export function isComponentClass(type: Class): boolean {
 
 /** A class's definition, then those of its producer methods. A class with no kind of its own counts as dependent. */
 export function describeClass(type: Class, surroundings: Surroundings): [ComponentDefinition, ...Definition[]] {
-  const { problems, settings } = surroundings;
+  const { problems, settings, config, overlay } = surroundings;
   const view = new ClassView(type);
   const [declared, second] = view.own.annotations.filter(({ decorator }) => KIND_DECORATORS.has(decorator));
   const kind = KIND_DECORATORS.get(declared?.decorator ?? 'Dependent')!;
   const options = (declared?.args[0] ?? {}) as Options;
   const name = readName(type, options, declared !== undefined, surroundings);
-  const subject: Subject = { ...surroundings, view, name, kind };
+  const subject: Subject = { problems, settings, config, overlay, view, name, kind };
 
   if (second && second.decorator !== declared!.decorator) {
     problems.add(`${name} is both @${declared!.decorator} and @${second.decorator}. Keep one.`);
@@ -126,9 +126,11 @@ function methodsMarked(view: ClassView, decorator: string): MemberView[] {
 
 /** Unlike a callback, an interceptor method that is overridden without the annotation is none any more. */
 function aroundMethods(view: ClassView, decorator: string) {
+  const marked = view.marked(decorator);
+  if (marked.length === 0) return [];
   return view.layers
     .flatMap((layer) => layer.members)
-    .filter((each) => find(each, decorator)?.place === 'method' && view.members.includes(each))
+    .filter((each) => find(each, decorator)?.place === 'method' && marked.includes(each))
     .map(({ member }) => member);
 }
 

@@ -20,9 +20,12 @@ import { configured, type Subject } from './subject.ts';
 
 /** What compilers emit for interfaces, unions and primitives: nothing that could be looked up. */
 const VAGUE_TYPES = new Set<unknown>([Object, Function, Array, String, Number, Boolean, Symbol, BigInt, Promise]);
+const FLAGS = ['optional', 'all', 'lazy'] as const;
+const INJECT_OPTIONS = ['name', ...FLAGS];
 const VALUE_TYPES = ['string', 'number', 'boolean', 'duration', 'json'] as const;
 
 export function describeFields(subject: Subject): ComponentDefinition['fields'] {
+  if (!subject.view.uses('Inject') && !subject.view.uses('Value')) return [];
   return subject.view.members.flatMap((view) => {
     const annotation = view.annotations.find(isInjection) ?? inherited(view, 'Inject') ?? inherited(view, 'Value');
     if (!annotation || ['method', 'getter', 'parameter'].includes(annotation.place)) return [];
@@ -50,16 +53,15 @@ export function describeParameters(subject: Subject): (Injection | undefined)[] 
     return [];
   }
   const annotations = layer.annotations.filter((each) => isInjection(each) && each.place === 'parameter');
-  const emitted = emittedParameters(layer) ?? [];
   const given = Math.max(layer.type.length, listed.length, ...annotations.map(({ index }) => index! + 1));
 
-  return Array.from({ length: given }, (_, index) => {
+  return [...Array(given).keys()].map((index) => {
     const annotation = annotations.find((each) => each.index === index) ?? {
       decorator: 'Inject',
       args: index < listed.length ? [listed[index]] : [],
     };
     const where = `${subject.name}, constructor parameter ${index + 1}`;
-    return describePoint(subject, where, String(index + 1), annotation, () => emitted[index]);
+    return describePoint(subject, where, String(index + 1), annotation, () => emittedParameters(layer)?.[index]);
   });
 }
 
@@ -96,17 +98,20 @@ function describePoint(
 ): Injection | undefined {
   return subject.problems.check(where, () => {
     if (decorator === 'Value') return { value: readValue(subject, args) };
-    const options = (args[1] ?? {}) as InjectOptions;
-    checkOptions(options, ['name', 'optional', 'all', 'lazy'], '@Inject');
-    const [optional, all, lazy] = (['optional', 'all', 'lazy'] as const).map((key) =>
-      checkBoolean(options[key] ?? false, key),
-    );
-    const written = options.name === undefined ? undefined : NAME.check(options.name, 'name');
+    const { name: written, optional, all, lazy } = readOptions(args[1]);
     const name = configured(subject, `inject.${configKey}`, NAME) ?? written;
     const tokenLeftOut = args.length === 0 || (args.length === 2 && args[0] === undefined);
     const token = tokenLeftOut ? inferToken(emitted(), name) : readToken(args[0]);
     return { where, via: 'inject' as const, token, name, optional, all, lazy, targets: [] };
   });
+}
+
+function readOptions(given: unknown): InjectOptions {
+  checkOptions(given, INJECT_OPTIONS, '@Inject');
+  const options = (given ?? {}) as InjectOptions;
+  if (options.name !== undefined) NAME.check(options.name, 'name');
+  for (const key of FLAGS) if (options[key] !== undefined) checkBoolean(options[key], key);
+  return options;
 }
 
 function inferToken(emitted: unknown, name: string | undefined): Token {

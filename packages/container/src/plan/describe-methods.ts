@@ -66,6 +66,7 @@ export function argumentOf<T>({ problems }: Subject, where: string, annotation: 
 }
 
 export function readInterceptors({ problems }: Subject, where: string, annotations: Annotation[]): Class[] {
+  if (annotations.length === 0) return [];
   const given = annotations.flatMap(({ args }) => args);
   for (const wrong of given.filter((each) => !isClass(each))) {
     problems.add(

@@ -19,6 +19,7 @@ export function describeTimeout(subject: Subject): MethodDefinition | undefined 
   const { view, name, kind, problems } = subject;
   if (!TIMER_OWNERS.includes(kind)) return undefined;
   const ejbTimeout = view.method('ejbTimeout');
+  if (!ejbTimeout && !view.uses('Timeout')) return undefined;
   const [first, ...others] = new Set([...view.marked('Timeout'), ...(ejbTimeout ? [ejbTimeout] : [])]);
   for (const other of others) {
     problems.add(
@@ -30,7 +31,8 @@ export function describeTimeout(subject: Subject): MethodDefinition | undefined 
 }
 
 export function describeSchedules(subject: Subject): ComponentDefinition['schedules'] {
-  if (!TIMER_OWNERS.includes(subject.kind)) return [];
+  const mayHaveAny = subject.view.uses('Schedule') || subject.view.uses('Schedules') || !subject.overlay.isEmpty;
+  if (!mayHaveAny || !TIMER_OWNERS.includes(subject.kind)) return [];
   return subject.view.members.flatMap((view) => {
     const annotations = scheduleAnnotations(view);
     if (annotations.length === 0 && (subject.overlay.isEmpty || !view.method)) return [];

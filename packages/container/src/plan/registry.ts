@@ -22,6 +22,8 @@ interface Candidate {
 export class Registry {
   private readonly bindings = new Bindings();
   private readonly identifiers = new Map<object, symbol>();
+  /** inversify's answers. Most tokens are asked for many times. */
+  private readonly answers = new Map<Token, Candidate[]>();
   private readonly byName = new Map<string, Definition>();
   private readonly catalogue: Catalogue;
 
@@ -72,7 +74,8 @@ export class Registry {
   }
 
   private candidates(token: Token): Candidate[] {
-    const bound = this.bindings.getAll<Candidate>(this.identifierOf(token));
+    const bound = this.answers.get(token) ?? this.bindings.getAll<Candidate>(this.identifierOf(token));
+    if (bound.length > 0) this.answers.set(token, bound);
     const named = bound.length === 0 && typeof token === 'string' ? this.byName.get(token) : undefined;
     return named ? [{ definition: named, name: undefined }] : bound;
   }

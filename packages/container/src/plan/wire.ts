@@ -85,9 +85,11 @@ export function attachInterceptors(catalogue: Catalogue, containerWide: Class[])
   }
 }
 
-function interceptorsOf({ interceptors, methods, timeout, schedules }: ComponentDefinition): Set<Class> {
-  const all = [...methods.values(), ...(timeout ? [timeout] : []), ...schedules.map(({ method }) => method)];
-  return new Set([...interceptors, ...all.flatMap((method) => method.interceptors)]);
+function interceptorsOf({ interceptors, methods, timeout, schedules }: ComponentDefinition): Class[] {
+  const types = interceptors.concat(timeout?.interceptors ?? []);
+  for (const method of methods.values()) types.push(...method.interceptors);
+  for (const { method } of schedules) types.push(...method.interceptors);
+  return types;
 }
 
 function reachableFrom(start: Definition): Set<Definition> {

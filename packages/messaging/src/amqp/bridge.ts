@@ -1,10 +1,9 @@
-import { type Log, messageOf, printable, show } from '@beanery/core';
+import { type Log, messageOf, printable, settlesWithin, show } from '@beanery/core';
 import { importPeer, redactUrl, type Store } from '@beanery/store';
 import { BrokerUnavailableError } from '../errors.ts';
 import { replyAddress } from '../lanes.ts';
 import type { Listener } from '../receiving/listener.ts';
 import type { Requests } from '../requests.ts';
-import { within } from '../waiting.ts';
 import { Feed, type Sink } from './feed.ts';
 import { Inbox } from './inbox.ts';
 import { type Library, Link } from './link.ts';
@@ -114,7 +113,7 @@ export class Bridge {
   async close(timeout: number): Promise<void> {
     const deadline = performance.now() + timeout;
     const left = (most: number) => Math.max(0, Math.min(most, deadline - performance.now()));
-    await within(left(FLUSH_TIMEOUT), Promise.allSettled([this.outbox.flush(), this.leave()]));
+    await settlesWithin(Promise.allSettled([this.outbox.flush(), this.leave()]), left(FLUSH_TIMEOUT));
     this.outbox.stop();
     await Promise.all([this.sending.close(left(GOODBYE_TIMEOUT)), this.receiving.close(left(GOODBYE_TIMEOUT))]);
   }

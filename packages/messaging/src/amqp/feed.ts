@@ -1,7 +1,7 @@
 import type { Log } from '@beanery/core';
 import { backoff } from '@beanery/store';
 import type { ConsumeMessage } from 'amqplib';
-import { Bell } from '../waiting.ts';
+import { Bell } from '../bell.ts';
 import { type Link, RECONNECT, type Session } from './link.ts';
 import { type Topology, watch } from './topology.ts';
 

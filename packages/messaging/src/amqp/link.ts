@@ -1,8 +1,7 @@
 import { unescape } from 'node:querystring';
-import { type Log, messageOf, printable } from '@beanery/core';
+import { type Log, messageOf, printable, settlesWithin } from '@beanery/core';
 import { backoff, redactUrl } from '@beanery/store';
 import type { ChannelModel } from 'amqplib';
-import { within } from '../waiting.ts';
 import { Topology } from './topology.ts';
 
 export const RECONNECT = { delay: 100, factor: 2, maxDelay: 5000 };
@@ -74,7 +73,7 @@ export class Link {
   async close(timeout: number): Promise<void> {
     this.closed = true;
     clearTimeout(this.retry);
-    if (this.session) await within(timeout, this.session.connection.close());
+    if (this.session) await settlesWithin(this.session.connection.close(), timeout);
     this.socket?.abort();
   }
 

@@ -59,6 +59,10 @@ export class Attempt implements Delivery {
     return commit;
   }
 
+  makeRoom(): void {
+    this.claim.makeRoom();
+  }
+
   private answer(replyTo: string, outcome: { result: unknown } | { error: unknown }): Change[] {
     if ('error' in outcome) return this.tellRequester(outcome.error);
     return [this.orGiveUp(() => this.listener.context.sender.reply(this.claim.work, replyTo, outcome.result, false))];

@@ -1,9 +1,8 @@
-import { messageOf } from '@beanery/core';
+import { ignore, messageOf } from '@beanery/core';
 import { type Participant, type Transaction, TransactionRolledBackError } from '@beanery/transaction';
 import type { Session, UserResult, UserStatement } from '../driver/driver.ts';
 import type { Node } from '../node.ts';
 import type { BufferedChange } from '../statements/apply.ts';
-import { ignore } from '../wait.ts';
 import type { GroupCommit, Unit } from './group-commit.ts';
 
 /** One transaction's part in one store: changes that wait for the commit, and the session of its SQL, if any. */

@@ -25,6 +25,8 @@ export class HeldClaim implements Claim, Fence {
   abortion: Error | undefined = undefined;
   /** The last `settle` made outside a transaction. The handler's work is done by then, so it is worth repeating. */
   lastSettle: { outcome: Outcome; changes: readonly Change[]; commit: Promise<void> } | undefined = undefined;
+  /** Set by the runner while the claim takes up one of the consumer's places. */
+  leavePlace: (() => void) | undefined = undefined;
   private readonly settler: Settler;
   private listener: ((reason: Error) => void) | undefined = undefined;
 
@@ -48,6 +50,10 @@ export class HeldClaim implements Claim, Fence {
   onAbort(listener: (reason: Error) => void): void {
     if (this.abortion) listener(this.abortion);
     else this.listener = listener;
+  }
+
+  makeRoom(): void {
+    this.leavePlace?.();
   }
 
   settle(outcome: Outcome, changes = NO_CHANGES): Promise<void> | undefined {

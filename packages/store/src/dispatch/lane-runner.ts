@@ -1,12 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Alarm } from '@beanery/core';
+import { type Alarm, ignore, settlesWithin } from '@beanery/core';
 import { detached } from '@beanery/transaction';
 import { type Slot, takeSlot } from '../cluster/slots.ts';
 import type { Consumer } from '../consumer.ts';
 import type { Node } from '../node.ts';
 import type { Outlook } from '../statements/queries.ts';
 import { laneKey } from '../statements/rows.ts';
-import { ignore, settlesWithin } from '../wait.ts';
 import { NEVER } from '../work.ts';
 import type { Dispatcher } from './dispatcher.ts';
 import type { HeldClaim, Settler } from './held-claim.ts';
@@ -15,6 +14,7 @@ import { Prefetch } from './prefetch.ts';
 
 /** Prefetched work that has not begun after this long is handed back for other nodes. */
 const LONGEST_HOLD = 250;
+const MOST_COMMITTING = 2000;
 const ALARM_POLLS = 10;
 const LONGEST_PAUSE = 500;
 const LONGEST_WAIT_FOR_QUIET = 1000;
@@ -26,6 +26,9 @@ export class LaneRunner {
   /** The claims in `handle`. */
   running = 0;
   hasSuspects = false;
+  /** Those of them that count towards the concurrency. The others only wait for their commit. */
+  private working = 0;
+  private pumpAsked = false;
   private readonly node: Node;
   private readonly dispatcher: Dispatcher;
   private readonly prefetch = new Prefetch();
@@ -103,12 +106,26 @@ export class LaneRunner {
   }
 
   pump(): void {
-    while (this.running < this.consumer.concurrency && this.waiting.length > 0) {
+    while (this.hasPlace && this.waiting.length > 0) {
       const claim = this.waiting.shift()!;
       if (claim.removed) void this.claims.handBack(claim);
       else this.begin(claim);
     }
     this.claimIfDue();
+  }
+
+  /** Handlers end in waves, and one pump serves a whole wave. */
+  private pumpSoon(): void {
+    if (this.pumpAsked) return;
+    this.pumpAsked = true;
+    queueMicrotask(() => {
+      this.pumpAsked = false;
+      this.pump();
+    });
+  }
+
+  private get hasPlace(): boolean {
+    return this.working < this.consumer.concurrency && this.running - this.working < MOST_COMMITTING;
   }
 
   private get mayClaim(): boolean {
@@ -118,7 +135,11 @@ export class LaneRunner {
 
   private get room(): number {
     const ahead = this.prefetch.size(performance.now());
-    return this.waiting.length > ahead / 2 ? 0 : this.consumer.concurrency + ahead - this.running - this.waiting.length;
+    const { concurrency } = this.consumer;
+    const { length } = this.waiting;
+    // In halves, so that the database finds one batch while the handlers work through the other.
+    const batch = Math.ceil(ahead / 2);
+    return length > batch ? 0 : Math.min(concurrency + ahead - this.working - length, Math.max(batch, concurrency));
   }
 
   private claimIfDue(): void {
@@ -164,8 +185,11 @@ export class LaneRunner {
     }
     if (!this.mayClaim || this.returning !== returning) await this.handBack();
     this.claiming = undefined;
-    this.pump();
     this.makeWayFor(this.priorityMissed);
+    if (this.waiting.length <= this.consumer.concurrency) return this.pump();
+    // Quick handlers could keep the event loop until the batch is done, so the next claim is sent first.
+    this.claimIfDue();
+    this.node.activity.soon(() => this.pump());
   }
 
   private makeWayFor(priority: number): void {
@@ -184,7 +208,7 @@ export class LaneRunner {
     if (claims.length === limit) this.nextDue = -Infinity;
     else this.dispatcher.lookAt(this);
     this.waiting = this.waiting.concat(claims).sort(byUrgency);
-    if (this.running + this.waiting.length <= this.consumer.concurrency) return;
+    if (this.hasPlace && this.working + this.waiting.length <= this.consumer.concurrency) return;
     this.holdTimer ??= setTimeout(() => void this.handBack(), LONGEST_HOLD).unref();
     this.holdTimer.refresh();
   }
@@ -201,14 +225,21 @@ export class LaneRunner {
 
   private begin(claim: HeldClaim, ended?: () => void): void {
     const beganAt = performance.now();
-    const end = (failure?: { error: unknown }) => {
+    claim.leavePlace = () => {
+      claim.leavePlace = undefined;
+      this.working--;
       if (this.node.realTime) this.prefetch.finished(beganAt, performance.now(), claim.work.payload.length);
+      this.pumpSoon();
+    };
+    const end = (failure?: { error: unknown }) => {
+      claim.leavePlace?.();
       this.claims.finish(claim, failure);
       if (--this.running === 0) this.becameIdle();
       ended?.();
-      this.pump();
+      this.pumpSoon();
     };
     this.running++;
+    this.working++;
     detached(() => {
       let handling: Promise<void>;
       try {

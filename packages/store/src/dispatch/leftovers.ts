@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ignore } from '@beanery/core';
 import { TransactionInDoubtError } from '@beanery/transaction';
 import type { Outcome } from '../consumer.ts';
 import { StoreUnavailableError } from '../errors.ts';
 import type { Node } from '../node.ts';
 import { backoff, DEFAULT_BACKOFF } from '../retry.ts';
-import { ignore } from '../wait.ts';
 import type { Change } from '../work.ts';
 import type { HeldClaim } from './held-claim.ts';
 

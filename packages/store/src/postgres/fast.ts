@@ -1,5 +1,6 @@
 import type { Addition, FastScripts } from '../driver/driver.ts';
 import { run, runAlone } from '../driver/script.ts';
+import { byToken } from '../statements/settle.ts';
 import { DEFAULT_PRIORITY, WORK_COLUMNS, type WorkRow } from '../statements/rows.ts';
 
 export const POSTGRES_SCRIPTS: FastScripts = {
@@ -8,14 +9,13 @@ export const POSTGRES_SCRIPTS: FastScripts = {
     const values: unknown[] = [];
     const call = (name: string, ...parameters: unknown[]) =>
       calls.push(`beanery.${name}(${parameters.map((value) => `$${values.push(value)}`).join(', ')})`);
-    if (finished.length > 0) {
+    for (const [token, fences] of byToken(finished))
       call(
         'finish',
         writer.nodeId,
-        finished.map(({ id }) => id),
-        finished.map(({ token }) => token),
+        token,
+        fences.map(({ id }) => id),
       );
-    }
     if (added.length > 0) {
       const payloads = Buffer.concat(added.map(({ work }) => work.payload));
       call('add', writer.application, Math.floor(writer.now()), describe(added), payloads);

@@ -1,6 +1,6 @@
+import { ignore } from '@beanery/core';
 import type pg from 'pg';
 import { backoff } from '../retry.ts';
-import { ignore } from '../wait.ts';
 import type { Server } from './server.ts';
 
 const CHANNEL = 'beanery';

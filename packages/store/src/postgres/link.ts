@@ -1,10 +1,9 @@
-import { messageOf } from '@beanery/core';
+import { ignore, messageOf } from '@beanery/core';
 import { TransactionInDoubtError } from '@beanery/transaction';
 import type pg from 'pg';
 import { leaseLost, sqlFailed } from '../driver/failures.ts';
 import type { Result, Script, Statement } from '../driver/script.ts';
 import { StoreUnavailableError } from '../errors.ts';
-import { ignore } from '../wait.ts';
 import { FENCE_FAILED } from './migrations.ts';
 import type { Server } from './server.ts';
 
@@ -21,7 +20,7 @@ export function isDeadlock(error: unknown): boolean {
 export class Link {
   /** Seconds that the running statement has left before the connection is taken for dead. */
   secondsLeft = Infinity;
-  busy = false;
+  private running = 0;
   private readonly server: Server;
   private readonly client: pg.PoolClient;
   private readonly patience: number;
@@ -36,13 +35,17 @@ export class Link {
     server.links.add(this);
   }
 
+  get busy(): boolean {
+    return this.running > 0;
+  }
+
   get processId(): number {
     return (this.client as unknown as { processID: number }).processID;
   }
 
   async query(config: pg.QueryConfig | string, { commits = false, shown }: Role = {}): Promise<Result<unknown>> {
     if (this.broken || this.released) throw this.lost(this.broken ?? 'it was closed');
-    this.busy = true;
+    this.running++;
     this.secondsLeft = this.patience;
     try {
       const { rows, rowCount } = await this.client.query(config);
@@ -50,7 +53,7 @@ export class Link {
     } catch (cause) {
       throw this.translate(cause, commits, shown);
     } finally {
-      this.busy = false;
+      this.running--;
     }
   }
 
@@ -58,12 +61,24 @@ export class Link {
     const types = this.server.types.own;
     if (!given) return this.query({ text, values: values as unknown[], types }, { commits });
     const columns = Object.entries(given.columns);
-    const arrays = columns.map(([, type], index) => `$${values.length + index + 1}::${type}[]`);
+    // As a subquery its size is unknown, so the planner looks each row up and does not scan a table that it thinks empty.
+    const arrays = columns.map(([, type], index) => `(select $${values.length + index + 1}::${type}[])`);
     return this.query({
       text: `with given (${columns.map(([name]) => name).join(', ')}) as (select * from unnest(${arrays.join(', ')})) ${text}`,
       values: [...values, ...columns.map((_, index) => given.rows.map((row) => row[index]))],
       types,
     });
+  }
+
+  /** Sends two statements in one round trip. The second must be harmless if the first fails. */
+  together<First, Second>(send: () => [Promise<First>, Promise<Second>]) {
+    const { stream } = this.client.connection;
+    stream.cork();
+    try {
+      return Promise.allSettled(send());
+    } finally {
+      stream.uncork();
+    }
   }
 
   /** `prepare` is awaited before each statement, and says whether that statement commits by itself. */

@@ -105,16 +105,16 @@ begin
   end loop;
 end $$;
 
-create function beanery.finish(_node text, _ids text[], _tokens bigint[]) returns void
+create function beanery.finish(_node text, _token bigint, _ids text[]) returns void
 language plpgsql ${BY_INDEX} as $$
 declare
   _finished integer;
   _removed integer;
 begin
-  delete from beanery.work where id = any (_ids) and node = _node and token = _tokens[array_position(_ids, id)];
+  delete from beanery.work where id = any (_ids) and node = _node and token = _token;
   get diagnostics _finished = row_count;
   if _finished = cardinality(_ids) then return; end if;
-  delete from beanery.removed_claims where node = _node and token = _tokens[array_position(_ids, id)];
+  delete from beanery.removed_claims where node = _node and token = _token and id = any (_ids);
   get diagnostics _removed = row_count;
   if _finished + _removed < cardinality(_ids) then
     raise 'the lease was lost' using errcode = '${FENCE_FAILED}';

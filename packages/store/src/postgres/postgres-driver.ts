@@ -1,4 +1,4 @@
-import { messageOf } from '@beanery/core';
+import { InvalidArgumentError, messageOf, settlesWithin } from '@beanery/core';
 import type { Transaction } from '@beanery/transaction';
 import type pg from 'pg';
 import type { DriverSettings } from '../driver/create-driver.ts';
@@ -8,7 +8,6 @@ import { run, type Script } from '../driver/script.ts';
 import { Seats } from '../driver/seats.ts';
 import { SqlError, StoreUnavailableError } from '../errors.ts';
 import { importPeer } from '../peer.ts';
-import { settlesWithin } from '../wait.ts';
 import { POSTGRES_SCRIPTS } from './fast.ts';
 import { Hints } from './hints.ts';
 import { isDeadlock, type Link } from './link.ts';
@@ -36,6 +35,9 @@ export class PostgresDriver implements Driver {
   private closed = false;
 
   constructor(url: string, settings: DriverSettings) {
+    if (!['undefined', 'boolean', 'object'].includes(typeof settings.postgres?.ssl)) {
+      throw new InvalidArgumentError('postgres.ssl must be true, false or an object of TLS options such as { ca }.');
+    }
     const poolSize = settings.postgres?.poolSize ?? DEFAULT_POOL_SIZE;
     const stall = Math.ceil(Math.min(Math.max(settings.lease, 5000), 2 ** 30));
     this.#url = url;

@@ -1,8 +1,8 @@
+import { ignore, settlesWithin } from '@beanery/core';
 import type { Transaction } from '@beanery/transaction';
 import type { Session, UserResult, UserStatement } from '../driver/driver.ts';
 import type { Script } from '../driver/script.ts';
 import type { Seat } from '../driver/seats.ts';
-import { ignore, settlesWithin } from '../wait.ts';
 import { isDeadlock, type Link } from './link.ts';
 import type { PostgresDriver } from './postgres-driver.ts';
 
@@ -77,23 +77,29 @@ export class PostgresSession implements Session {
   }
 
   private async finish<Value>(link: Link, script: () => Script<Value>): Promise<Value> {
-    let saved = false;
+    const commit = () => link.query('commit', { commits: true });
     for (let tries = 1; ; tries++) {
-      let value: Value;
+      const steps = script();
+      let next = steps.next();
+      if (!next.done && next.value.alone) {
+        // After a failed statement, COMMIT rolls back.
+        const only = next.value;
+        const [written, committed] = await link.together(() => [link.step(only), commit()]);
+        if (committed.status === 'rejected') throw committed.reason;
+        if (written.status === 'rejected') throw written.reason;
+        return steps.next(written.value).value as Value;
+      }
       try {
-        value = await link.run(script(), ({ alone }) => {
-          if (saved || alone) return false;
-          saved = true;
-          // A deadlock among the store's own statements must not cost the application its work.
-          return link.query(`${this.driver.tune}; savepoint beanery`).then(() => false);
-        });
+        // A deadlock among the store's own statements must not cost the application its work.
+        if (!next.done && tries === 1) await link.query(`${this.driver.tune}; savepoint beanery`);
+        while (!next.done) next = steps.next(await link.step(next.value));
       } catch (error) {
-        if (!saved || !isDeadlock(error) || tries === DEADLOCK_TRIES) throw error;
+        if (!isDeadlock(error) || tries === DEADLOCK_TRIES) throw error;
         await link.query('rollback to beanery');
         continue;
       }
-      await link.query('commit', { commits: true });
-      return value;
+      await commit();
+      return next.value;
     }
   }
 

@@ -1,12 +1,11 @@
 import { Socket } from 'node:net';
-import { messageOf, printable } from '@beanery/core';
+import { ignore, messageOf, printable, settlesWithin } from '@beanery/core';
 import type pg from 'pg';
 import type { DriverSettings } from '../driver/create-driver.ts';
 import { storeClosed } from '../driver/failures.ts';
 import { StoreUnavailableError } from '../errors.ts';
 import { redactUrl } from '../location.ts';
 import { narrow } from '../sql/values.ts';
-import { ignore, settlesWithin } from '../wait.ts';
 import { Link } from './link.ts';
 
 /** Each purpose has a pool of its own, so that none can starve another. */
@@ -19,6 +18,8 @@ const GOODBYE_TIMEOUT = 200;
 const [INT8, INT4, BYTEA] = [20, 23, 17];
 /** Dates, timestamps and intervals, and arrays of them and of numerics. */
 const DECODED_BY_DRIZZLE = new Set([1082, 1114, 1184, 1186, 1182, 1115, 1185, 1187, 1231]);
+
+const TLS_PARAMETERS = /(?<=[?&])ssl(mode|rootcert|cert|key)?=[^&#]*&?/g;
 
 const asText = (text: string) => text;
 
@@ -40,10 +41,13 @@ export class Server {
     this.where = redactUrl(url);
     this.types = typeParsers(library);
     this.config = {
-      connectionString: url,
+      // pg would let the URL's TLS parameters overwrite the option, certificates and all.
+      connectionString: postgres?.ssl === undefined ? url : url.replace(TLS_PARAMETERS, ''),
       application_name: sessionName(nodeId),
       connectionTimeoutMillis: CONNECT_TIMEOUT,
       keepAlive: true,
+      // For `Link.together`. A release of pg that lacks it sends one statement after the other.
+      pipeline: true,
       keepAliveInitialDelayMillis: 10_000,
       stream: () => this.newSocket(),
       ...(postgres?.ssl !== undefined && { ssl: postgres.ssl }),

@@ -1,9 +1,11 @@
 import type { FastScripts } from '../driver/driver.ts';
 import { leaseLost } from '../driver/failures.ts';
+import { byToken } from '../statements/settle.ts';
 import { DEFAULT_PRIORITY, WORK_COLUMNS, type WorkRow } from '../statements/rows.ts';
 
-const FINISH = 'delete from beanery.work where seq = ? and token = ? and node = ?';
-const FINISH_REMOVED = 'delete from beanery.removed_claims where node = ? and token = ? and id = ?';
+const LIST = '(select value from json_each(?))';
+const FINISH = `delete from beanery.work where node = ? and token = ? and seq in ${LIST}`;
+const FINISH_REMOVED = `delete from beanery.removed_claims where node = ? and token = ? and id in ${LIST}`;
 const ADD = `insert into beanery.work
   (app, id, kind, lane, state, priority, due_at, created_at, key, key_rule, holds_key, entity, grp, details, payload)
   values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict do nothing`;
@@ -12,15 +14,16 @@ const IN_STATE = 'from beanery.work where kind = ? and app = ? and lane = ? and 
 const NEXT_PRIORITY = `select priority ${IN_STATE} and priority < ? order by priority desc limit 1`;
 const DUE = `select ${WORK_COLUMNS} ${IN_STATE} and priority = ? and due_at <= ? order by due_at, seq limit ?`;
 const CLAIM = `update beanery.work set state = 'claimed', node = ?, token = ?, alone = ?, attempts = attempts + 1
-  where seq in (select value from json_each(?))`;
+  where seq in ${LIST}`;
 const GIVE_UP_KEY = "update beanery.work set holds_key = null where seq = ? and key_rule = 'keep'";
 
 export const SQLITE_SCRIPTS: FastScripts = {
   *write(writer, finished, added) {
     const { application, nodeId } = writer;
-    for (const { id, seq, token } of finished) {
-      if ((yield { text: FINISH, values: [seq, token, nodeId] }).rowCount > 0) continue;
-      if ((yield { text: FINISH_REMOVED, values: [nodeId, token, id] }).rowCount === 0) throw leaseLost();
+    for (const [token, fences] of byToken(finished)) {
+      let left = fences.length - (yield { text: FINISH, values: [nodeId, token, listOf(fences, 'seq')] }).rowCount;
+      if (left > 0) left -= (yield { text: FINISH_REMOVED, values: [nodeId, token, listOf(fences, 'id')] }).rowCount;
+      if (left > 0) throw leaseLost();
     }
     const now = Math.floor(writer.now());
     for (const { work, details, onKey } of added) {
@@ -61,7 +64,7 @@ export const SQLITE_SCRIPTS: FastScripts = {
       );
     }
     if (due.length === 0) return due;
-    yield { text: CLAIM, values: [nodeId, token, Number(alone), JSON.stringify(due.map(({ seq }) => seq))] };
+    yield { text: CLAIM, values: [nodeId, token, Number(alone), listOf(due, 'seq')] };
     for (const row of due) {
       row.attempts++;
       if (row.key !== null) yield { text: GIVE_UP_KEY, values: [row.seq] };
@@ -72,3 +75,7 @@ export const SQLITE_SCRIPTS: FastScripts = {
   // The write lock covers every name.
   *lock() {},
 };
+
+function listOf<Row>(rows: readonly Row[], key: keyof Row): string {
+  return JSON.stringify(rows.map((row) => row[key]));
+}

@@ -53,3 +53,14 @@ function toRow({ claim, outcome }: { claim: Fence; outcome: Outcome }): unknown[
     'details' in outcome ? JSON.stringify(outcome.details) : null,
   ];
 }
+
+/** The claims of one batch share their token, so one statement can check them all. */
+export function byToken(fences: readonly Fence[]): Map<number, Fence[]> {
+  const groups = new Map<number, Fence[]>();
+  for (const fence of fences) {
+    const group = groups.get(fence.token);
+    if (group) group.push(fence);
+    else groups.set(fence.token, [fence]);
+  }
+  return groups;
+}

@@ -1,3 +1,5 @@
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
+
 /** Whether `work` settled within `millis` of real time. Its failure is for others to report. */
 export function settlesWithin(work: Promise<unknown>, millis: number): Promise<boolean> {
   return new Promise((resolve) => {
@@ -10,6 +12,5 @@ export function settlesWithin(work: Promise<unknown>, millis: number): Promise<b
   });
 }
 
-const LONGEST_TIMEOUT = 2 ** 31 - 1;
-
+/** For an outcome that is known to be of no interest. */
 export function ignore(): void {}
