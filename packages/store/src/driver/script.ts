@@ -11,7 +11,7 @@ export interface Statement {
   readonly values: readonly unknown[];
   /** Rows that the statement reads as the table `given`. */
   readonly given?: Given;
-  /** The only statement of its script, so it needs no transaction around it, which saves PostgreSQL two round trips. */
+  /** Needs no transaction around it, which saves PostgreSQL two round trips. */
   readonly alone?: boolean;
 }
 

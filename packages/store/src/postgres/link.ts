@@ -20,7 +20,7 @@ export function isDeadlock(error: unknown): boolean {
 export class Link {
   /** Seconds that the running statement has left before the connection is taken for dead. */
   secondsLeft = Infinity;
-  private running = 0;
+  busy = false;
   private readonly server: Server;
   private readonly client: pg.PoolClient;
   private readonly patience: number;
@@ -35,17 +35,13 @@ export class Link {
     server.links.add(this);
   }
 
-  get busy(): boolean {
-    return this.running > 0;
-  }
-
   get processId(): number {
     return (this.client as unknown as { processID: number }).processID;
   }
 
   async query(config: pg.QueryConfig | string, { commits = false, shown }: Role = {}): Promise<Result<unknown>> {
     if (this.broken || this.released) throw this.lost(this.broken ?? 'it was closed');
-    this.running++;
+    this.busy = true;
     this.secondsLeft = this.patience;
     try {
       const { rows, rowCount } = await this.client.query(config);
@@ -53,7 +49,7 @@ export class Link {
     } catch (cause) {
       throw this.translate(cause, commits, shown);
     } finally {
-      this.running--;
+      this.busy = false;
     }
   }
 
@@ -68,17 +64,6 @@ export class Link {
       values: [...values, ...columns.map((_, index) => given.rows.map((row) => row[index]))],
       types,
     });
-  }
-
-  /** Sends two statements in one round trip. The second must be harmless if the first fails. */
-  together<First, Second>(send: () => [Promise<First>, Promise<Second>]) {
-    const { stream } = this.client.connection;
-    stream.cork();
-    try {
-      return Promise.allSettled(send());
-    } finally {
-      stream.uncork();
-    }
   }
 
   /** `prepare` is awaited before each statement, and says whether that statement commits by itself. */

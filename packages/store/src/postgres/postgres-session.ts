@@ -77,29 +77,23 @@ export class PostgresSession implements Session {
   }
 
   private async finish<Value>(link: Link, script: () => Script<Value>): Promise<Value> {
-    const commit = () => link.query('commit', { commits: true });
+    let saved = false;
     for (let tries = 1; ; tries++) {
-      const steps = script();
-      let next = steps.next();
-      if (!next.done && next.value.alone) {
-        // After a failed statement, COMMIT rolls back.
-        const only = next.value;
-        const [written, committed] = await link.together(() => [link.step(only), commit()]);
-        if (committed.status === 'rejected') throw committed.reason;
-        if (written.status === 'rejected') throw written.reason;
-        return steps.next(written.value).value as Value;
-      }
+      let value: Value;
       try {
-        // A deadlock among the store's own statements must not cost the application its work.
-        if (!next.done && tries === 1) await link.query(`${this.driver.tune}; savepoint beanery`);
-        while (!next.done) next = steps.next(await link.step(next.value));
+        value = await link.run(script(), ({ alone }) => {
+          if (saved || alone) return false;
+          saved = true;
+          // A deadlock among the store's own statements must not cost the application its work.
+          return link.query(`${this.driver.tune}; savepoint beanery`).then(() => false);
+        });
       } catch (error) {
-        if (!isDeadlock(error) || tries === DEADLOCK_TRIES) throw error;
+        if (!saved || !isDeadlock(error) || tries === DEADLOCK_TRIES) throw error;
         await link.query('rollback to beanery');
         continue;
       }
-      await commit();
-      return next.value;
+      await link.query('commit', { commits: true });
+      return value;
     }
   }
 

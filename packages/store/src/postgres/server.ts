@@ -46,8 +46,6 @@ export class Server {
       application_name: sessionName(nodeId),
       connectionTimeoutMillis: CONNECT_TIMEOUT,
       keepAlive: true,
-      // For `Link.together`. A release of pg that lacks it sends one statement after the other.
-      pipeline: true,
       keepAliveInitialDelayMillis: 10_000,
       stream: () => this.newSocket(),
       ...(postgres?.ssl !== undefined && { ssl: postgres.ssl }),
