@@ -34,6 +34,8 @@ export function setUp(
   const found = checkedFormat();
   db.pragma(`synchronous = ${durable ? 'full' : 'off'}`);
   db.pragma(`journal_size_limit = ${LARGEST_IDLE_LOG}`);
+  // A commit writes whole pages of the table and of each index. This acts only on a file that is still empty.
+  if (found === 0) db.pragma('page_size = 2048');
   if (migrate) db.pragma('journal_mode = wal');
   if (found === latest) return;
   db.transaction(() => {
