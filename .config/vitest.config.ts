@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { SkippedReporter } from '../packages/test-support/src/skipped-reporter.ts';
@@ -18,6 +19,8 @@ export default defineConfig({
     include: ['packages/*/test/**/*.test.ts'],
     setupFiles: ['packages/test-support/src/vitest-setup.ts'],
     reporters: ['default', new SkippedReporter()],
+    // Most of the time goes on waiting for processes, servers and leases.
+    maxWorkers: Math.min(availableParallelism() + 1, 6),
     // Generous, because they only bound a hang: no test measures time.
     testTimeout: 60_000,
     hookTimeout: 120_000,
