@@ -136,6 +136,33 @@ test('START-09 no timer fires once the stop has begun', async () => {
   expect(fired).toEqual(['destroyed', 'timer']);
 });
 
+test('START-09 timers that still wait for their lock are handed back, and not begun', async () => {
+  const attempts = [];
+  const release = signal();
+  @Singleton
+  class Owner {
+    @Inject(TimerService) timers;
+    async arm() {
+      for (const info of [1, 2, 3]) await this.timers.createSingleActionTimer(0, { info });
+    }
+    @Timeout async fire(timer) {
+      attempts.push(timer.getAttempt());
+      await release.promise;
+    }
+  }
+  const store = await freshStore('sqlite');
+  const first = await started([Owner], { store, patience: 10 });
+  await first.get(Owner).arm();
+  await first.advance(0);
+  const stopped = first.stop();
+  await turn();
+  release.resolve();
+  await stopped;
+  expect(attempts).toEqual([1]);
+  await (await started([Owner], { store })).settle();
+  expect(attempts).toEqual([1, 1, 1]);
+});
+
 test('START-09 the drain waits for queued asynchronous calls', async () => {
   const done = [];
   @Singleton

@@ -30,6 +30,8 @@ export interface Claim {
   readonly crashedAlone: boolean;
   /** This node has removed or replaced the work since it was claimed. */
   readonly removed: boolean;
+  /** The consumer has been stopped since, so work that has not begun should be released. */
+  readonly recalled: boolean;
   /** A `settle` has committed. */
   readonly settled: boolean;
   /** The lease is lost or the work was handed back at stop: no `settle` can commit any more. */

@@ -48,7 +48,7 @@ export class Attempt implements Delivery {
   }
 
   begin(): boolean {
-    this.calledOff = !this.listener.active || this.claim.aborted || this.claim.removed;
+    this.calledOff = !this.listener.active || this.claim.recalled || this.claim.aborted || this.claim.removed;
     return !this.calledOff;
   }
 

@@ -19,6 +19,7 @@ export class HeldClaim implements Claim, Fence {
   readonly seq: number;
   readonly token: number;
   removed = false;
+  recalled = false;
   settled = false;
   /** A commit that would have settled it has an unknown outcome. */
   inDoubt = false;

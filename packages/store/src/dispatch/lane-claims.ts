@@ -70,6 +70,10 @@ export class LaneClaims {
     for (const claim of this.held) if (claim.id === id) claim.removed = true;
   }
 
+  recallAll(): void {
+    for (const claim of this.held) claim.recalled = true;
+  }
+
   abortAll(reason: Error): void {
     if (this.pending) this.pending.aborted = true;
     for (const claim of this.held) claim.abort(reason);

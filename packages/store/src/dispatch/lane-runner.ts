@@ -65,6 +65,7 @@ export class LaneRunner {
   async turnOff(): Promise<void> {
     this.on = false;
     this.paused = true;
+    this.claims.recallAll();
     this.alarm?.cancel();
     this.alarm = undefined;
     await Promise.all([this.handBack(), this.claiming]);

@@ -46,6 +46,7 @@ class Expiration implements Delivery, Call {
   private readonly extra: boolean;
   /** Acknowledged outside a transaction. If that fails the store repeats it, which is better than a second call. */
   private workStands = false;
+  private calledOff = false;
 
   /** Throws if anything in the row cannot be read. */
   constructor(context: TimerContext, store: Store, claim: Claim) {
@@ -77,7 +78,8 @@ class Expiration implements Delivery, Call {
       return context.log.warn(`${nameOfTimer(claim.work)} threw, but ${fate}.`, error);
     }
     if (claim.settled || claim.aborted) return;
-    return claim.removed ? claim.settle({ type: 'done' }) : this.fail('The transaction was marked for rollback.');
+    if (claim.removed) return claim.settle({ type: 'done' });
+    return this.calledOff ? claim.settle({ type: 'release' }) : this.fail('The transaction was marked for rollback.');
   }
 
   onAbort(listener: (reason: Error) => void): void {
@@ -85,7 +87,8 @@ class Expiration implements Delivery, Call {
   }
 
   begin(): boolean {
-    if (this.claim.removed || this.claim.aborted) return false;
+    this.calledOff = this.claim.removed || this.claim.recalled || this.claim.aborted;
+    if (this.calledOff) return false;
     const now = this.store.now();
     // The wait for the lock may have outlasted further expirations.
     if (now >= this.nextAt) this.nextAt = this.nextAfter(now);
