@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { spawnProgram } from '@beanery/test-support';
 import {
   ComponentContext,
@@ -87,6 +88,25 @@ test('a subclass inherits injection points, constructor arguments and callbacks,
     ['base', 'derived', 'override'],
     'derived',
   ]);
+});
+
+test('a base class that knows nothing of injection gets what its subclass passes it', async () => {
+  class Repository extends EventEmitter {
+    constructor(table) {
+      super();
+      this.table = table;
+    }
+  }
+  @Singleton
+  class Bus extends EventEmitter {}
+  @Singleton
+  class Orders extends Repository {
+    constructor() {
+      super('orders');
+    }
+  }
+  const container = await started([Bus, Orders]);
+  expect([container.get(Bus).emit('unheard'), container.get(Orders).table]).toEqual([false, 'orders']);
 });
 
 test('providers give one value each: as it is, from a class or from a factory, which is disposed of', async () => {

@@ -42,11 +42,9 @@ export function describeFields(subject: Subject): ComponentDefinition['fields'] 
 
 export function describeParameters(subject: Subject): (Injection | undefined)[] {
   // A class that says nothing of its constructor inherits its base class's.
-  const layer = subject.view.layers.findLast(
-    (each) =>
-      each.type.length > 0 || listedTokens(each) || emittedParameters(each) || each.annotations.some(isInjection),
-  );
-  if (!layer) return [];
+  const layer = subject.view.layers.findLast((each) => each.type.length > 0 || declaresParameters(each));
+  // A base class that knows nothing of injection, such as EventEmitter, gets what its subclass passes it.
+  if (!layer || (layer !== subject.view.own && !declaresParameters(layer))) return [];
   const listed = listedTokens(layer) ?? [];
   if (!Array.isArray(listed)) {
     subject.problems.add(`${subject.name}: inject must be an array of tokens, not ${show(listed)}.`);
@@ -144,6 +142,10 @@ function typeOfDefault(value: unknown): (typeof VALUE_TYPES)[number] | undefined
 
 function isInjection({ decorator }: Annotation): boolean {
   return decorator === 'Inject' || decorator === 'Value';
+}
+
+function declaresParameters(layer: Layer): boolean {
+  return Boolean(listedTokens(layer) ?? emittedParameters(layer)) || layer.annotations.some(isInjection);
 }
 
 function listedTokens(layer: Layer): unknown[] | undefined {
