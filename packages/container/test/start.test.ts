@@ -142,10 +142,13 @@ test('START-01 a call that waits at the gate is refused when the start fails', a
   const starting = failureOf(container.start());
   await reached.promise;
   expect(await codeOf(() => container.get(Ready).quick())).toBe('CONCURRENT_ACCESS');
+  expect(() => container.get(Broken).field).toThrow(
+    /field of Broken is refused, because the container has not started yet/,
+  );
   const waiting = failureOf(container.get(Ready).call());
   fail.reject(new Error('no'));
   await starting;
-  expect((await waiting).message).toMatch(/Ready\.call cannot run, because the container failed to start/);
+  expect((await waiting).message).toMatch(/Ready\.call is refused, because the container failed to start/);
 });
 
 test('START-02 a singleton starts after what it injects through other kinds of component', async () => {

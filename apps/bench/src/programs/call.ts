@@ -20,15 +20,6 @@ const guards = {
     const counter = await container.start().then(() => container.get(Locked));
     return () => counter.add(1);
   },
-  /** Once SQL is in use a transaction can time out, and each call that begins one needs another promise for that. */
-  async singletonBesideSql() {
-    const { Container, Database, Singleton } = await import('beanery');
-    @Singleton({ inject: [Database] })
-    class Locked extends Counter {}
-    const container = new Container({ components: [Locked] });
-    const counter = await container.start().then(() => container.get(Locked));
-    return () => counter.add(1);
-  },
   async stateless() {
     const { Container, Stateless } = await import('beanery');
     @Stateless

@@ -12,7 +12,6 @@ export function inProcessRows(scale: number): Row[] {
       sides: [
         beanery(undefined, 'singleton'),
         rival('async-mutex', 'asyncMutex'),
-        shown('Beanery, in an application that uses SQL', 'singletonBesideSql'),
         shown('async-lock', 'asyncLock'),
         shown('a bare call', 'bare'),
       ],

@@ -3,7 +3,7 @@ import { causesRollback, type Delivery, type Frame, runInFrame } from '@beanery/
 import type { Instance } from '../components/instance.ts';
 import type { Waiter } from '../concurrency/wait-queue.ts';
 import { ConcurrentAccessError, TimeLimitError } from '../errors.ts';
-import type { MaybePromise } from '../steps.ts';
+import { adopt, type MaybePromise } from '../steps.ts';
 import { Activity } from './gate.ts';
 import type { Method } from './method.ts';
 
@@ -67,22 +67,11 @@ export class Call extends Activity {
     let waiting: MaybePromise<void>;
     try {
       const opening = this.admitted ? undefined : this.gate.pass(this);
-      waiting = opening
-        ? this.wait(opening, 'the container has not started yet').then(() => this.acquire())
-        : this.acquire();
-    } catch (error) {
-      this.close();
-      if (this.method.returnsPromise) return Promise.reject(error);
-      throw error;
+      waiting = opening ? this.acquireAfter(opening) : this.acquire();
+    } catch (refusal) {
+      return this.refuse(refusal);
     }
-    if (!waiting) return this.execute();
-    return waiting.then(
-      () => this.execute(),
-      (error: unknown) => {
-        this.close();
-        throw error;
-      },
-    );
+    return waiting ? waiting.then(this.execute.bind(this), this.refuse.bind(this)) : this.execute();
   }
 
   /** Passes on what the call must wait for, or refuses a call that cannot wait. */
@@ -134,6 +123,16 @@ export class Call extends Activity {
     this.args = NO_ARGUMENTS;
   }
 
+  private refuse(refusal: unknown): Promise<never> {
+    this.close();
+    if (this.method.returnsPromise) return Promise.reject(refusal);
+    throw refusal;
+  }
+
+  private acquireAfter(opening: Promise<void>): Promise<void> {
+    return this.wait(opening, 'the container has not started yet').then(() => this.acquire());
+  }
+
   private acquire(): MaybePromise<void> {
     this.gate.enter(this);
     return this.host.acquire(this);
@@ -154,15 +153,23 @@ export class Call extends Activity {
     if (method.timeLimit !== undefined) this.limitTime(method.timeLimit);
     try {
       result = runInFrame(this, method.body);
+      if (!(result instanceof Promise)) result = this.setOff(result);
     } catch (error) {
       return this.settleWith(this.finishNow(true, error));
     }
     if (!(result instanceof Promise)) return this.settleWith(this.finishNow(false, result));
 
-    method.returnsPromise = true;
+    return this.follow(result);
+  }
+
+  private follow(result: Promise<unknown>): Promise<unknown> {
+    this.method.returnsPromise = true;
     const returned = this.returned.bind(this);
     const rejected = this.rejected.bind(this);
-    if (!this.mayBeCutShort) return result.then(returned, rejected);
+    return this.mayBeCutShort ? this.followInOwnPromise(result, returned, rejected) : result.then(returned, rejected);
+  }
+
+  private followInOwnPromise(result: Promise<unknown>, returned: Settle, rejected: Settle): Promise<unknown> {
     return new Promise((resolve, reject) => {
       this.resolve = resolve;
       this.reject = reject;
@@ -170,15 +177,15 @@ export class Call extends Activity {
     });
   }
 
+  /** A lazy thenable must be set off inside the frame, or its SQL would miss the transaction. */
+  private setOff(result: unknown): unknown {
+    return typeof result === 'object' ? runInFrame(this, () => adopt(result)) : result;
+  }
+
   /** Whether a limit could reject the caller while the method still runs, which takes a promise of the call's own. */
   private get mayBeCutShort(): boolean {
-    const { method } = this;
-    if (this.delivery) return false;
-    // The default limit begins with the first SQL statement.
-    return (
-      method.isLimited ||
-      (method.runtime.usesSql && (this.transaction?.owner === this || method.transaction === 'BEAN'))
-    );
+    const { method, delivery, transaction } = this;
+    return !delivery && (transaction?.owner === this || method.isLimited || method.transaction === 'BEAN');
   }
 
   private returned(value: unknown): unknown {
@@ -302,5 +309,7 @@ export class Call extends Activity {
     return outcome;
   }
 }
+
+type Settle = (outcome: unknown) => unknown;
 
 const NO_ARGUMENTS: unknown[] = [];

@@ -23,7 +23,7 @@ export class Gate {
   private opened: { promise: Promise<void>; resolve(): void } | undefined;
   private watchers: (() => void)[] = [];
   private readonly stopping = new AbortController();
-  private refusal = 'is stopping';
+  private refusal = 'has not started yet';
 
   constructor() {
     setMaxListeners(0, this.stopping.signal);
@@ -53,7 +53,7 @@ export class Gate {
   }
 
   refuse(label: string): Error {
-    return new IllegalStateError(`${label} cannot run, because the container ${this.refusal}.`);
+    return new IllegalStateError(`${label} is refused, because the container ${this.refusal}.`);
   }
 
   enter(call: Call): void {

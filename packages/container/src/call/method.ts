@@ -1,7 +1,6 @@
 import { inSpan } from '@beanery/telemetry';
 import type { Runtime } from '../deployment/runtime.ts';
 import type { MethodDefinition } from '../plan/definitions.ts';
-import { adopt } from '../steps.ts';
 import type { Call } from './call.ts';
 import { inOwnRequest } from './request.ts';
 
@@ -46,8 +45,7 @@ export class Method {
     this.isLifecycle = origin === 'lifecycle';
     this.isLimited = this.timeLimit !== undefined || this.transactionTimeout !== undefined;
     this.returnsPromise = definition.async || origin !== 'business' || definition.executor !== undefined;
-    // A lazy thenable must be set off here, inside the frame, or its SQL would miss the transaction.
-    this.body = (call) => adopt(body(call));
+    this.body = body;
 
     let entry = run;
     if (origin === 'business' && runtime.tracing) entry = traced(entry, this.label);

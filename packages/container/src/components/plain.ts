@@ -80,7 +80,6 @@ export class ServiceSource extends Source<ServiceDefinition> {
     const { runtime } = this;
     switch (this.definition.service) {
       case Database:
-        runtime.usesSql = true;
         return runtime.store.database;
       case Messaging:
         return runtime.messaging.messaging;

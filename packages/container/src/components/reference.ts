@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import type { Class } from '../tokens.ts';
 
 export type Callable = (...args: unknown[]) => unknown;
@@ -10,15 +11,25 @@ export interface Referent {
   instanceFor(key: string | symbol | undefined): object | undefined;
 }
 
+/** The target of every reference. One for each class would slow a large start. */
+const SHELL: object = Object.create({
+  // Node prints a proxy's target, so this lends it the name of the class.
+  [inspect.custom](this: object) {
+    return Object.create(Object.getPrototypeOf(this));
+  },
+});
+
 /** What users hold in place of an instance. Methods pass the container; fields and accessors go straight through. */
 export class Reference implements ProxyHandler<object> {
   readonly proxy: object;
+  private readonly prototype: object;
   private referent: Referent;
   private callables: Map<string | symbol, Callable> | undefined = undefined;
 
   constructor(type: Class, referent: Referent) {
     this.referent = referent;
-    this.proxy = new Proxy(Object.create(type.prototype), this);
+    this.prototype = type.prototype;
+    this.proxy = new Proxy(SHELL, this);
   }
 
   /** Keeps the identity of a reference that was handed out before its component existed. */
@@ -27,8 +38,8 @@ export class Reference implements ProxyHandler<object> {
     this.callables = undefined;
   }
 
-  get(shell: object, key: string | symbol): unknown {
-    return this.callables?.get(key) ?? this.lookUp(shell, key);
+  get(_shell: object, key: string | symbol): unknown {
+    return this.callables?.get(key) ?? this.lookUp(key);
   }
 
   set(_shell: object, key: string | symbol, value: unknown): boolean {
@@ -43,20 +54,32 @@ export class Reference implements ProxyHandler<object> {
     return this.change(key, (instance) => Reflect.deleteProperty(instance, key));
   }
 
-  has(shell: object, key: string | symbol): boolean {
-    return key in (this.referent.instanceFor(undefined) ?? shell);
+  has(_shell: object, key: string | symbol): boolean {
+    return key in (this.referent.instanceFor(undefined) ?? this.prototype);
   }
 
-  ownKeys(shell: object): (string | symbol)[] {
-    return Reflect.ownKeys(this.referent.instanceFor(undefined) ?? shell);
+  ownKeys(): (string | symbol)[] {
+    return Reflect.ownKeys(this.referent.instanceFor(undefined) ?? SHELL);
   }
 
-  getOwnPropertyDescriptor(shell: object, key: string | symbol): PropertyDescriptor | undefined {
-    const descriptor = Reflect.getOwnPropertyDescriptor(this.referent.instanceFor(undefined) ?? shell, key);
+  getOwnPropertyDescriptor(_shell: object, key: string | symbol): PropertyDescriptor | undefined {
+    const descriptor = Reflect.getOwnPropertyDescriptor(this.referent.instanceFor(undefined) ?? SHELL, key);
     return descriptor && { ...descriptor, configurable: true };
   }
 
-  private lookUp(shell: object, key: string | symbol): unknown {
+  getPrototypeOf(): object {
+    return this.prototype;
+  }
+
+  setPrototypeOf(): boolean {
+    return false;
+  }
+
+  preventExtensions(): boolean {
+    return false;
+  }
+
+  private lookUp(key: string | symbol): unknown {
     const callable = this.referent.callable(key);
     if (callable) {
       (this.callables ??= new Map()).set(key, callable);
@@ -64,8 +87,8 @@ export class Reference implements ProxyHandler<object> {
     }
     // `await`, loggers and assertions probe for these. That must neither start an instance nor fail.
     if (key === 'then') return undefined;
-    if (key in Object.prototype) return Reflect.get(shell, key);
-    const isProbe = (typeof key === 'symbol' || key === 'toJSON') && !(key in shell);
+    if (key in Object.prototype) return Reflect.get(this.prototype, key);
+    const isProbe = (typeof key === 'symbol' || key === 'toJSON') && !(key in this.prototype);
     const instance = this.referent.instanceFor(isProbe ? undefined : key);
     return instance && Reflect.get(instance, key);
   }

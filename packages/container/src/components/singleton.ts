@@ -14,7 +14,7 @@ export class SingletonComponent extends SharedComponent {
     if (this.instance || key === undefined) return this.instance?.object;
     const { gate } = this.runtime;
     // Only initialisation may start a singleton out of turn.
-    if (!gate.isInside(currentFrame())) throw gate.refuse(`A field of ${this.definition.name}`);
+    if (!gate.isInside(currentFrame())) throw gate.refuse(`The use of a field of ${this.definition.name}`);
     return this.ready(
       andThen(this.ensureStarted(currentFrame()), () => this.instance!),
       key,

@@ -27,12 +27,12 @@ export abstract class Guard {
     const [first, ...others] = this.blockers(call);
     if (!first) return 'others are waiting before it';
     const longest = others.reduce((a, b) => (b.heldSince < a.heldSince ? b : a), first);
-    const held = `${longest.label} has held it for ${showDuration(this.runtime.clock.now() - longest.heldSince)}`;
+    const held = `${longest.label} has held it for ${showDuration(this.runtime.recentTime.since(longest.heldSince))}`;
     return others.length > 0 ? `${held}, beside ${others.length} more` : held;
   }
 
   protected hold(call: Call): void {
-    call.heldSince = this.runtime.recentTime.now();
+    call.heldSince = this.runtime.recentTime.stamp();
     call.holderIndex = this.holders.push(call) - 1;
   }
 

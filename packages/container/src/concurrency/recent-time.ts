@@ -9,18 +9,26 @@ const BURST = 8;
  */
 export class RecentTime {
   private readonly clock: Clock;
+  /** Readings count from here, so that they are small integers, which a call holds without allocating. */
+  private readonly origin: number;
   private time = 0;
   private readings = 0;
 
   constructor(clock: Clock) {
     this.clock = clock;
+    this.origin = clock.now();
   }
 
-  now(): number {
+  stamp(): number {
     if (this.readings === BURST) return this.time;
-    const time = this.clock.now();
+    const time = this.since(0);
     this.readings = time === this.time ? this.readings + 1 : 0;
     if (this.readings === BURST) setImmediate(() => (this.readings = 0));
     return (this.time = time);
+  }
+
+  since(stamp: number): number {
+    const millis = this.clock.now() - this.origin - stamp;
+    return (millis | 0) === millis ? millis | 0 : millis;
   }
 }

@@ -11,7 +11,7 @@ export interface Contention {
   waiters: { method: string; lock: string; waitedFor: number }[];
 }
 
-export function contentionIn({ sources, clock }: Runtime): Contention[] {
+export function contentionIn({ sources, clock, recentTime }: Runtime): Contention[] {
   const now = clock.now();
   return [...sources.values()].flatMap((source) => {
     const guard = source instanceof Component ? source.guard : undefined;
@@ -22,7 +22,7 @@ export function contentionIn({ sources, clock }: Runtime): Contention[] {
       holders: guard.holders.map(({ label, method, heldSince }) => ({
         method: label,
         lock: method.lock,
-        heldFor: now - heldSince,
+        heldFor: recentTime.since(heldSince),
       })),
       waiters: [...guard.waiters()].map(({ label, method, waiter }) => ({
         method: label,

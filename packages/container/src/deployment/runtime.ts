@@ -37,8 +37,6 @@ export class Runtime {
   readonly tracing = isTracing();
   readonly metrics: CallMetrics | undefined;
   readonly usesRequests: boolean;
-  /** Whether anything has been given the `Database`. */
-  usesSql = false;
   readonly executors = new Map<string, Executor>();
   /** In start order. */
   readonly sources = new Map<Definition, Source>();

@@ -25,6 +25,7 @@ export function describeMethod(subject: Subject, view: MemberView, role: Role): 
   const annotated = <T>(decorator: string, read: Kind<T>) =>
     argumentOf(subject, label, find(view, decorator), read) ?? argumentOf(subject, name, find(layer, decorator), read);
   const limit = (key: string, decorator: string, read: Kind<number>) => {
+    if (subject.overlay.isEmpty) return annotated(decorator, read);
     const forMethod = configured(subject, `methods.${String(member.key)}.${key}`, read);
     const forComponent = configured(subject, key, read);
     const written = annotated(decorator, read);
