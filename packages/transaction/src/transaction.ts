@@ -61,6 +61,11 @@ export class Transaction {
     return this.participants !== undefined || this.delays !== undefined;
   }
 
+  /** Nothing of its owner's depends on how it ends. */
+  get untouched(): boolean {
+    return !this.used && this.callbacks === undefined;
+  }
+
   get rollbackOnly(): boolean {
     return this.rollbackAsked || this.failure !== undefined || this.status === 'rolled-back';
   }

@@ -228,10 +228,10 @@ export class Call extends Activity {
 
   private finish(threw: boolean, value: unknown): MaybePromise<void> {
     this.record(threw, value);
-    const hasWritten = this.transaction?.used;
-    const ending = this.delivery || hasWritten ? runInFrame(this, Call.conclude) : this.endTransaction();
+    const isOver = this.transaction?.untouched ?? true;
+    const ending = this.delivery || !isOver ? runInFrame(this, Call.conclude) : this.endTransaction();
     if (!ending) return this.release();
-    if (this.delivery && !hasWritten && !this.failed && this.host.releasesEarly) this.releaseEarly();
+    if (this.delivery && isOver && !this.failed && this.host.releasesEarly) this.releaseEarly();
     return ending.then(
       () => this.release(),
       (error: unknown) => {
