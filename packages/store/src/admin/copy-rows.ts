@@ -1,5 +1,6 @@
 import { type Given, run, runGiven, type Script } from '../driver/script.ts';
 import type { Connection } from '../sqlite/connection.ts';
+import { keep } from '../sqlite/keep.ts';
 import { TouchedGroups } from '../statements/groups.ts';
 import { listLanes } from '../statements/queries.ts';
 import { laneKey } from '../statements/rows.ts';
@@ -113,11 +114,11 @@ function givenOf(columns: Given['columns'], rows: Row[]): Given {
 
 /** `select` continues after the last row. No cursor stays open, which would keep a failed copy from closing. */
 function* batchesOf(source: Connection, select: string, application: string, start: Row) {
-  const statement = source.db.prepare<[Row], Row>(select);
+  const statement = keep(source.db.prepare<[Row], Row>(select));
   for (let last = start; ;) {
     const batch: Row[] = [];
     let bytes = 0;
-    for (const row of statement.iterate({ ...last, 1: application })) {
+    for (const row of keep(statement.iterate({ ...last, 1: application }))) {
       bytes += (row.payload as Uint8Array | undefined)?.length ?? 0;
       if (batch.push(row) === ROWS_PER_INSERT || bytes >= BYTES_PER_INSERT) break;
     }

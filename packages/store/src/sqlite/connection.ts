@@ -2,6 +2,7 @@ import type Sqlite from 'better-sqlite3';
 import type { UserResult, UserStatement } from '../driver/driver.ts';
 import { sqlFailed } from '../driver/failures.ts';
 import type { Result, Script, Statement } from '../driver/script.ts';
+import { keep, MAY_BE_COLLECTED } from './keep.ts';
 import { fromSqlite, toSqlite } from './values.ts';
 
 const CACHED_STATEMENTS = 500;
@@ -24,7 +25,7 @@ export class Connection {
   private readonly users = new Map<string, Sqlite.Statement<unknown[]>>();
 
   constructor(db: Sqlite.Database) {
-    this.db = db;
+    this.db = keep(db);
     db.function('beanery_now', () => Date.now());
   }
 
@@ -99,11 +100,11 @@ export class Connection {
       const columns = Object.keys(given.columns).map((name, index) => `$${values.length + index + 1} as ${name}`);
       sql = `with given as (select ${columns.join(', ')}) ${sql}`;
     }
-    return remember(this.own, text, { statement: this.db.prepare(sql), numbered: sql.includes('$1') });
+    return remember(this.own, text, { statement: keep(this.db.prepare(sql)), numbered: sql.includes('$1') });
   }
 
   private prepareUsers(text: string): Sqlite.Statement<unknown[]> {
-    return this.users.get(text) ?? remember(this.users, text, this.db.prepare(text).safeIntegers());
+    return this.users.get(text) ?? remember(this.users, text, keep(this.db.prepare(text)).safeIntegers());
   }
 }
 
@@ -122,7 +123,7 @@ function numbered(values: readonly unknown[]): Record<number, unknown> {
 }
 
 function remember<Value>(cache: Map<string, Value>, text: string, value: Value): Value {
-  if (cache.size >= CACHED_STATEMENTS) cache.delete(cache.keys().next().value!);
+  if (MAY_BE_COLLECTED && cache.size >= CACHED_STATEMENTS) cache.delete(cache.keys().next().value!);
   cache.set(text, value);
   return value;
 }

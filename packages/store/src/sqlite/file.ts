@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import type Sqlite from 'better-sqlite3';
 import { checkFormat, foreignStore } from '../driver/failures.ts';
 import { StoreUnavailableError } from '../errors.ts';
+import { keep } from './keep.ts';
 import { SQLITE_MIGRATIONS } from './migrations.ts';
 
 const SMALLEST_DATABASE = 512;
@@ -32,19 +33,23 @@ export function setUp(
     return found;
   };
   const found = checkedFormat();
-  db.pragma(`synchronous = ${durable ? 'full' : 'off'}`);
-  db.pragma(`journal_size_limit = ${LARGEST_IDLE_LOG}`);
+  db.exec(`pragma synchronous = ${durable ? 'full' : 'off'}`);
+  db.exec(`pragma journal_size_limit = ${LARGEST_IDLE_LOG}`);
   // A commit writes whole pages of the table and of each index. This acts only on a file that is still empty.
-  if (found === 0) db.pragma('page_size = 2048');
-  if (migrate) db.pragma('journal_mode = wal');
+  if (found === 0) db.exec('pragma page_size = 2048');
+  if (migrate) db.exec('pragma journal_mode = wal');
   if (found === latest) return;
-  db.transaction(() => {
+  db.exec('begin immediate');
+  try {
     for (const migration of SQLITE_MIGRATIONS.slice(checkedFormat())) db.exec(migration);
-  }).immediate();
+    db.exec('commit');
+  } finally {
+    if (db.inTransaction) db.exec('rollback');
+  }
 }
 
 function readFormat(db: Sqlite.Database, where: string): number {
-  const column = (sql: string) => db.prepare(sql).pluck().all();
+  const column = (sql: string) => keep(db.prepare(sql)).pluck().all();
   let names: unknown[];
   try {
     names = column("select name from sqlite_master where lower(name) glob 'beanery_*'");
