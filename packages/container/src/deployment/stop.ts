@@ -35,10 +35,10 @@ export async function shutDown(runtime: Runtime, plan: StopPlan): Promise<void> 
   timers.stop();
   const intake = [messaging.stopIntake(), ...stores.map((each) => each.stopDispatch())];
   const drained = attempt('Stopping delivery', Promise.all(intake)).then(() => gate.drained());
-  await settlesWithin(Promise.race([drained, plan.stalled?.() ?? drained]), left());
+  const inTime = await settlesWithin(Promise.race([drained, plan.stalled?.() ?? drained]), left());
 
   const unfinished = new Set(gate.calls.map(({ label }) => label));
-  if (unfinished.size > 0 && left() === 0 && plan.timeout > 0) {
+  if (unfinished.size > 0 && !inTime && plan.timeout > 0) {
     log.warn(
       `After ${showDuration(plan.timeout)} the stop aborts what is still running: ${[...unfinished].join(', ')}.`,
     );
