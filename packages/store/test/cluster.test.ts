@@ -1,6 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { eventually, freshStore, seededRandom, spawnProgram, startPostgres, STORES } from '@beanery/test-support';
-import Sqlite from 'better-sqlite3';
+import {
+  eventually,
+  freshStore,
+  openSqlite,
+  seededRandom,
+  spawnProgram,
+  startPostgres,
+  STORES,
+} from '@beanery/test-support';
 import { describe, expect, test } from 'vitest';
 import { deploy, table } from './containers.ts';
 import { range } from './harness.ts';
@@ -133,7 +140,7 @@ test('Hazard: of three replicas whose clocks differ, each expiration runs on one
 /** On SQLite a process that is frozen with the write lock stops all others until it wakes, so that moment is avoided. */
 async function freeze(node, url) {
   if (!url.startsWith('sqlite:')) return node.kill('SIGSTOP');
-  const db = new Sqlite(url.slice('sqlite:'.length), { timeout: 0 });
+  const db = openSqlite(url, { timeout: 0 });
   for (;;) {
     try {
       db.exec('begin immediate');

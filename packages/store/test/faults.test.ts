@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { eventually, freshStore, signal, startPostgres, startProxy, STORES } from '@beanery/test-support';
+import { eventually, freshStore, openSqlite, signal, startPostgres, startProxy, STORES } from '@beanery/test-support';
 import { ComponentContext, Database, Inject, MessageDriven, Singleton } from 'beanery';
-import Sqlite from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
 import { deploy, failureOf, table } from './containers.ts';
 import { MAIL, openNode, range, valueOf } from './harness.ts';
@@ -222,7 +221,7 @@ test.for(['a transaction', 'another program'])(
     if (holder === 'a transaction') {
       await nodes[1].runner.required(() => nodes[1].insert('a').then(() => sleep(4 * lease)));
     } else {
-      const db = new Sqlite(url.slice('sqlite:'.length)).exec('begin immediate');
+      const db = openSqlite(url).exec('begin immediate');
       await sleep(4 * lease);
       db.close();
     }

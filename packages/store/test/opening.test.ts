@@ -2,9 +2,17 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { inspect } from 'node:util';
 import { importPeer, migrationsOf, openDirect, redactUrl } from '@beanery/store';
-import { eventually, freshStore, onEnd, recordingLogger, startProxy, STORES, tempDir } from '@beanery/test-support';
+import {
+  eventually,
+  freshStore,
+  onEnd,
+  openSqlite,
+  recordingLogger,
+  startProxy,
+  STORES,
+  tempDir,
+} from '@beanery/test-support';
 import { Container } from 'beanery';
-import Sqlite from 'better-sqlite3';
 import pg from 'pg';
 import { describe, expect, test, vi } from 'vitest';
 import { deploy, failureOf, Locked, table } from './containers.ts';
@@ -20,7 +28,7 @@ async function refusal(store, options = {}) {
 
 function sqliteFile(sql) {
   const path = join(tempDir(), 'own.db');
-  new Sqlite(path).exec(sql).close();
+  openSqlite(path).exec(sql).close();
   return path;
 }
 
@@ -111,7 +119,7 @@ describe('SQLite', () => {
   test("another connection's write lock is waited for without blocking the event loop", async () => {
     const url = await freshStore('sqlite');
     const { insert, items, messaging } = await deploy(url);
-    const other = new Sqlite(url.slice('sqlite:'.length)).exec('begin immediate');
+    const other = openSqlite(url).exec('begin immediate');
     const writes = Promise.all([insert('a'), messaging.send('mail', 1)]);
     await new Promise((resolve) => setTimeout(resolve, 20));
     expect(await items()).toEqual([]);

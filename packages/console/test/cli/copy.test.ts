@@ -1,6 +1,5 @@
-import { eventually, freshStore, startProxy } from '@beanery/test-support';
+import { eventually, freshStore, openSqlite, startProxy } from '@beanery/test-support';
 import { Database } from 'beanery';
-import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { startOffice } from '../operations/office.ts';
 import { beanery, json, output, refusal } from './installed.ts';
@@ -89,7 +88,7 @@ test('a copy waits for the nodes of both stores to stop, and doubles no schedule
   expect(await refusal(1, copy(from, to))).toContain('is running on the target');
   await target.container.stop();
 
-  const file = new Sqlite(from.slice('sqlite:'.length));
+  const file = openSqlite(from);
   const claim =
     "update beanery_work set state = 'claimed', node = 'dead', token = 1, attempts = 1, due_at = 1 where id = ?";
   file.prepare(claim).run(id);

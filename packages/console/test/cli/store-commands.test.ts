@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { eventually, freshStore, STORES, tempDir } from '@beanery/test-support';
+import { eventually, freshStore, openSqlite, STORES, tempDir } from '@beanery/test-support';
 import { describe, expect, test } from 'vitest';
 import { startOffice } from '../operations/office.ts';
 import { commandFile, json, output, project, refusal, resultOf, start, startProgram } from './installed.ts';
@@ -107,9 +107,8 @@ describe.each(STORES)('on %s', (kind) => {
     const store = await freshStore(kind);
     const sql = await output(['migrate', '--sql', '--store', store]);
     if (kind === 'sqlite') {
-      const { default: Sqlite } = await import('better-sqlite3');
       expect(existsSync(store.slice('sqlite:'.length))).toBe(false);
-      new Sqlite(store.slice('sqlite:'.length)).exec(sql).close();
+      openSqlite(store).exec(sql).close();
     } else {
       const client = new (await import('pg')).default.Client(store);
       await client.connect();

@@ -1,8 +1,7 @@
 // A store as a file: a SQLite database, or for PostgreSQL the plain SQL that rebuilds it.
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { migrationsOf } from '@beanery/store';
-import { freshStore } from '@beanery/test-support';
-import Sqlite from 'better-sqlite3';
+import { freshStore, openSqlite } from '@beanery/test-support';
 import pg from 'pg';
 
 export const FILE_NAMES = { sqlite: 'sqlite.db', postgres: 'postgres.sql' };
@@ -24,15 +23,15 @@ export async function restore(kind, file) {
 export async function record(kind, url, file) {
   rmSync(file, { force: true });
   if (kind === 'postgres') return writeFileSync(file, await connected(url, dump));
-  const source = new Sqlite(pathOf(url));
-  await source.backup(file);
+  const source = openSqlite(url);
+  source.prepare('vacuum into ?').run(file);
   source.close();
-  new Sqlite(file).exec(`update beanery_nodes ${ANONYMOUS}; vacuum`).close();
+  openSqlite(file).exec(`update beanery_nodes ${ANONYMOUS}; vacuum; pragma journal_mode = wal`).close();
 }
 
 export async function rowsOf(url, text) {
   if (!url.startsWith('sqlite:')) return connected(url, async (client) => (await client.query(text)).rows);
-  const database = new Sqlite(pathOf(url));
+  const database = openSqlite(url);
   try {
     return database.prepare(text.replaceAll('beanery.', 'beanery_')).all();
   } finally {

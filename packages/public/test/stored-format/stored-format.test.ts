@@ -1,9 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { migrationsOf } from '@beanery/store';
-import { eventually, freshStore, hasRabbit, onEnd, startRabbit, STORES } from '@beanery/test-support';
+import { eventually, freshStore, hasRabbit, onEnd, openSqlite, startRabbit, STORES } from '@beanery/test-support';
 import { connect } from 'amqplib';
-import Sqlite from 'better-sqlite3';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { hourOf, operate, Seat, shiftTimer, startNode, VALUES } from './application.ts';
 import { FILE_NAMES, restore, rowsOf } from './records.ts';
@@ -45,7 +44,7 @@ describe.each(FORMATS.flatMap((format) => STORES.map((kind) => [format, kind])))
       .join('\n\n');
     if (kind === 'postgres') return expect(readFileSync(file, 'utf8').slice(0, migrations.length)).toBe(migrations);
     const schema = 'select sql from sqlite_schema order by name';
-    const fresh = new Sqlite(':memory:').exec(migrations);
+    const fresh = openSqlite(':memory:').exec(migrations);
     onEnd(() => fresh.close());
     expect(await rowsOf(store, schema)).toEqual(fresh.prepare(schema).all());
   });
