@@ -1,4 +1,4 @@
-import { messageOf } from './errors.ts';
+import { InvalidArgumentError, messageOf } from './errors.ts';
 import { ignore } from './promises.ts';
 import { printable } from './wording.ts';
 
@@ -8,16 +8,21 @@ export type Logger = Record<'debug' | 'info' | 'warn' | 'error', (...args: any[]
 /** What the packages log to. It never throws. */
 export type Log = Record<keyof Logger, (message: string, error?: unknown) => void>;
 
+const LEVELS = ['debug', 'info', 'warn', 'error'] as const;
+
 const SILENT: Logger = { debug: ignore, info: ignore, warn: ignore, error: ignore };
 const PROBLEMS_ONLY: Logger = {
   ...SILENT,
-  warn: (format: string, ...rest: unknown[]) => console.warn(`[beanery] ${format}`, ...rest),
-  error: (format: string, ...rest: unknown[]) => console.error(`[beanery] ${format}`, ...rest),
+  warn: (message: string) => console.warn(`[beanery] ${message}`),
+  error: (message: string) => console.error(`[beanery] ${message}`),
 };
 
 /** By default warnings and errors go to the console; `false` silences them. */
 export function createLog(logger: Logger | false = PROBLEMS_ONLY): Log {
-  const target = logger || SILENT;
+  const target = logger === false ? SILENT : logger;
+  if (!LEVELS.every((level) => typeof target?.[level] === 'function')) {
+    throw new InvalidArgumentError(`\`logger\` must be false, or have the functions ${LEVELS.join(', ')}.`);
+  }
   const at = (level: keyof Logger) => (message: string, error?: unknown) => {
     try {
       // One string, because pino drops further arguments and console would read a % in users' text as a format.

@@ -1,7 +1,6 @@
 export { type CronSchedule, InvalidScheduleError, type ScheduleExpression } from '@beanery/calendar';
 export {
   BeaneryError,
-  type Clock as TimerClock,
   type Duration,
   IllegalStateError,
   type Instant,
@@ -23,6 +22,7 @@ export {
   startTimerService,
   type TimeoutContext,
   type Timer,
+  type TimerClock,
   type TimerConfig,
   type TimerPage,
   TimerService,

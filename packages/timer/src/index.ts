@@ -7,5 +7,5 @@ export { describeTimer, type TimerDescription } from './stored/describe.ts';
 export { ownerOfLane } from './stored/lanes.ts';
 export { TimerService } from './timer-service.ts';
 export type { FailedTimer, ScheduleOptions, TimedObject, Timer, TimerConfig, TimerPage } from './timer.ts';
-export type { TimeoutContext, TimerServiceOptions } from './standalone/options.ts';
+export type { TimeoutContext, TimerClock, TimerServiceOptions } from './standalone/options.ts';
 export { type StandaloneTimerService, startTimerService } from './standalone/start-timer-service.ts';

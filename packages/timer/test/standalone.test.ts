@@ -18,6 +18,13 @@ async function startService(options) {
 }
 
 describe.each(STORES)('on %s', (kind) => {
+  test('applications with different names see nothing of each other', async () => {
+    const store = await freshStore(kind);
+    await (await startService({ store, name: 'shop' })).timers.createTimer('1h', 'of the shop');
+    expect(await (await startService({ store })).timers.getTimers()).toEqual([]);
+    expect(await (await startService({ store, name: 'shop' })).timers.getTimers()).toHaveLength(1);
+  });
+
   test('timers are kept at stop, and fire after the next start', async () => {
     const store = await freshStore(kind);
     const before = await startService({ store, clock: { now: () => 0, at: () => ({ cancel() {} }) } });
@@ -148,6 +155,7 @@ test.each([
   [{ ontimeout() {} }, /Did you mean "onTimeout"/],
   [{ store: 'mysql://localhost' }, /names no store/],
   [{ clock: { now: Date.now } }, /clock\.at must be a function/],
+  [{ logger: { error() {} } }, /`logger` must be false, or have the functions/],
   [{ concurrency: 0 }, /concurrency/],
   [{ lease: 0 }, /lease/],
   [{ retry: { tries: 2 } }, /retry has no option "tries"/],

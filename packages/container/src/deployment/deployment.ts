@@ -1,12 +1,4 @@
-import {
-  type Clock,
-  createLog,
-  ignore,
-  IllegalStateError,
-  InvalidArgumentError,
-  type Logger,
-  systemClock,
-} from '@beanery/core';
+import { type Clock, createLog, ignore, IllegalStateError, systemClock } from '@beanery/core';
 import { currentFrame, detached } from '@beanery/transaction';
 import type { Reference } from '../components/reference.ts';
 import { SharedComponent } from '../components/shared.ts';
@@ -106,7 +98,7 @@ export class Deployment {
   }
 
   private async plan(waiting: string[]): Promise<void> {
-    const log = createLog(checkLogger(this.options.logger));
+    const log = createLog(this.options.logger);
     const plan = await planDeployment(this.options, { starting: waiting, overrides: this.bench?.overrides });
     if (this.progress.calledOff) return;
     this.runtime = new Runtime(plan, this.bench?.clock ?? systemClock, log, this.earlyReferences);
@@ -135,11 +127,4 @@ export class Deployment {
     this.state = finalState;
     this.giveUpStart?.();
   }
-}
-
-function checkLogger(logger: Logger | false | undefined): Logger | false | undefined {
-  const levels = ['debug', 'info', 'warn', 'error'] as const;
-  if (logger === undefined || logger === false || levels.every((level) => typeof logger?.[level] === 'function'))
-    return logger;
-  throw new InvalidArgumentError(`\`logger\` must be false, or have the functions ${levels.join(', ')}.`);
 }

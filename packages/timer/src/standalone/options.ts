@@ -2,7 +2,6 @@ import {
   checkInteger,
   checkOptions,
   checkText,
-  type Clock,
   createLog,
   type Duration,
   InvalidArgumentError,
@@ -24,22 +23,29 @@ export interface TimeoutContext {
   readonly signal: AbortSignal;
 }
 
+/** The time that a standalone timer service goes by. Instants are milliseconds since 1970. */
+export interface TimerClock {
+  now(): number;
+  /** Calls back once `now()` has reached `instant`: never sooner, and never from within this call. */
+  at(instant: number, callback: () => void): { cancel(): void };
+}
+
 /** The options of `startTimerService`. */
 export interface TimerServiceOptions<Info = unknown> {
-  /** The name that the timers are stored under. Services with one name on one store share their timers. */
+  /** Whose timers these are, as a component's name says in a container. Services with one owner share their timers. */
   owner: string;
   /** Called for each expiration. If it throws or rejects, it is retried. */
   onTimeout(timer: Timer<Info>, context: TimeoutContext): unknown;
   /** `'sqlite:PATH'`, `'sqlite::memory:'` or `'postgres://…'`. Default: a SQLite file under `.beanery/`. */
   store?: string;
-  /** Separates applications that share one database, as a container's `name` does. Default `'app'`. */
-  application?: string;
+  /** The application's name, which separates applications that share one database. Default `'app'`. */
+  name?: string;
   /** The most callbacks that run at once. Default 10. */
   concurrency?: number;
   /** The policy of timers that have none of their own. */
   retry?: RetryPolicy;
   /** Default: the system's clock, or on PostgreSQL the database's. */
-  clock?: Clock;
+  clock?: TimerClock;
   /** Gives each timer its id, which is also its handle: never used before, and 1 to 128 of `A-Z a-z 0-9 _ . : -`. */
   generateId?: () => string;
   /** How long a timer claimed by a silent process stays claimed. Default 30 s. */
@@ -50,22 +56,22 @@ export interface TimerServiceOptions<Info = unknown> {
   logger?: Logger | false;
 }
 
-const OPTIONS = 'owner onTimeout store application concurrency retry clock generateId lease postgres logger'.split(' ');
+const OPTIONS = 'owner onTimeout store name concurrency retry clock generateId lease postgres logger'.split(' ');
 const LONGEST_NAME = 200;
 const SHORTEST_LEASE = 100;
 
 export function readOptions<Info>(options: TimerServiceOptions<Info>) {
   checkOptions(options ?? null, OPTIONS, "startTimerService's argument");
-  const { application = 'app', concurrency = 10, clock = systemClock, generateId, logger } = options;
+  const { name = 'app', concurrency = 10, clock = systemClock, generateId, logger } = options;
   checkFunction(options.onTimeout, 'onTimeout');
   checkFunction(clock?.now, 'clock.now');
   checkFunction(clock.at, 'clock.at');
   checkOptions(options.postgres, ['ssl'], 'postgres');
   if (generateId !== undefined) checkFunction(generateId, 'generateId');
-  if (logger !== undefined && logger !== false) checkFunction(logger?.error, 'logger.error');
+
   return {
     owner: checkText(options.owner, 'owner', LONGEST_NAME),
-    application: checkText(application, 'application', LONGEST_NAME),
+    application: checkText(name, 'name', LONGEST_NAME),
     concurrency: checkInteger(concurrency, 'concurrency', 1),
     lease: checkInteger(toMillis(options.lease ?? '30s', 'lease'), 'lease, in milliseconds,', SHORTEST_LEASE),
     clock,

@@ -12,7 +12,7 @@ const CLOSE_TIMEOUT = 5000;
 /** A timer service that runs by itself. It keeps the process alive until it is stopped. */
 export interface StandaloneTimerService extends TimerService {
   /**
-   * Fires no more timers, waits up to `timeout` (default 30 s) for running callbacks, and disconnects.
+   * Fires no more timers, waits up to `timeout` (default 30 s, -1 for no limit) for running callbacks, and disconnects.
    * Stored timers are kept for the next start, unless `erase` is set. The first call decides; later ones wait for it.
    * Called from a callback, it resolves at once, and the stop follows that callback's end.
    */
