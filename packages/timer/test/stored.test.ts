@@ -111,10 +111,10 @@ describe('describeTimer', () => {
     },
   };
 
-  test('gives plain, printable text', () => {
+  test('gives plain JSON', () => {
     expect(describeTimer(row)).toEqual({
       id: 'one',
-      owner: 'Reports',
+      component: 'Reports',
       method: 'nightly',
       kind: 'calendar',
       state: 'retrying',
@@ -126,12 +126,12 @@ describe('describeTimer', () => {
       attempts: 1,
       missed: 'once',
       last: { at: '2030-01-07T00:01:00.000Z', outcome: 'succeeded' },
-      error: 'red\\u001b[31m',
+      error: row.error,
     });
   });
 
   test('says so when a row is damaged', () => {
     const damaged = describeTimer({ ...row, details: {}, payload: Buffer.from([255]) });
-    expect(damaged).toMatchObject({ owner: 'Reports', kind: 'damaged', info: expect.stringMatching(/unreadable/) });
+    expect(damaged).toMatchObject({ component: 'Reports', kind: 'damaged', info: expect.stringMatching(/unreadable/) });
   });
 });

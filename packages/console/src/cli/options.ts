@@ -1,7 +1,7 @@
 import { loadConfig } from '@beanery/config';
 import { DEFAULT_STORE_URL } from '@beanery/store';
 import { type Command, InvalidArgumentError as BadOption, Option } from 'commander';
-import { openOperations, type Operations } from '../operations/index.ts';
+import { DEFAULT_PAGE_SIZE, openOperations, type Operations } from '../operations/index.ts';
 
 export interface StoreFlags {
   store?: string;
@@ -45,7 +45,7 @@ export function withStoreOptions(command: Command, nameDefault = 'the only one i
 
 export function withPageOptions(command: Command): Command {
   return command
-    .option('--limit <n>', 'how many to list', wholeNumber(1, 1000), 50)
+    .option('--limit <n>', 'how many to list', wholeNumber(1, 1000), DEFAULT_PAGE_SIZE)
     .option('--after <cursor>', 'continue where the page before ended', notEmpty);
 }
 

@@ -1,16 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
-import {
-  checkBoolean,
-  checkInteger,
-  checkOptions,
-  checkText,
-  InvalidArgumentError,
-  messageOf,
-  printable,
-  show,
-} from '@beanery/core';
+import { InvalidArgumentError, messageOf, printable, show } from '@beanery/core';
 import type { OperationsSource } from '../operations/index.ts';
 import { guardFor, isLoopback } from './access.ts';
 import { handlerFor } from './handler.ts';
@@ -34,17 +25,15 @@ export interface ServedDashboard {
 
 /** Serves the dashboard on a port of its own. A store that cannot be opened fails this, and not the first request. */
 export async function serveDashboard(options: ServeOptions): Promise<ServedDashboard> {
-  checkOptions(options, ['source', 'host', 'port', 'token', 'readOnly'], 'serveDashboard()');
-  const { source, token, readOnly = false } = options;
-  const host = checkText(options.host ?? '127.0.0.1', "The dashboard's host", 255).replace(/^\[(.+)]$/, '$1');
-  const port = checkInteger(options.port ?? 4848, "The dashboard's port", 0, 65_535);
+  const { source, port = 4848, token, readOnly = false } = options;
+  const host = (options.host ?? '127.0.0.1').replace(/^\[(.+)]$/, '$1');
   if (token === undefined && !isLoopback(host)) {
     throw new InvalidArgumentError(
       `On ${show(host)} other machines could reach the dashboard, so it needs a token. Give one, or use 127.0.0.1.`,
     );
   }
 
-  const subject = new Subject(source, checkBoolean(readOnly, 'readOnly'));
+  const subject = new Subject(source, readOnly);
   const server = createServer(handlerFor(subject, guardFor(token === undefined ? 'loopback' : { token })));
   const close = async () => {
     await new Promise((resolve) => server.close(resolve).closeAllConnections());

@@ -1,6 +1,6 @@
 import { contentionIn, outline, type Runtime } from '@beanery/container';
 import { checkChoice, checkInteger, IllegalStateError } from '@beanery/core';
-import type { Count, Page, TimerState } from '../operations/index.ts';
+import { type Page, sumOf, type TimerState } from '../operations/index.ts';
 import { type Query, queueIn } from './actions.ts';
 import type { Subject } from './subject.ts';
 
@@ -16,14 +16,14 @@ const RANGES = {
 
 export type Range = keyof typeof RANGES;
 
-/** What `GET ?view=NAME` gives: all that one page shows. `null` is what only a container could tell. */
+/** What `GET ?view=NAME` gives: all that one page shows. It is private to the page. `null` is what only a container could tell. */
 export const VIEWS = {
   async overview(subject) {
     const operations = await subject.operations();
-    const [now, health, owners, queues, nodes, upcoming] = await Promise.all([
+    const [now, health, components, queues, nodes, upcoming] = await Promise.all([
       operations.now(),
       subject.container?.health(),
-      operations.timerOwners(),
+      operations.timerCounts(),
       operations.queues(),
       operations.nodes(),
       operations.timers({ state: 'waiting', limit: LISTED }),
@@ -32,11 +32,11 @@ export const VIEWS = {
       now,
       health,
       store: operations.store,
-      waitingTimers: total(owners.map(({ waiting }) => waiting)),
-      failedTimers: total(owners.map(({ failed }) => failed)),
-      pausedTimers: total(owners.map(({ paused }) => paused)),
-      depth: total(queues.map(({ depth }) => depth)),
-      deadLetters: total(queues.map(({ deadLetters }) => deadLetters)),
+      waitingTimers: sumOf(components.map(({ waiting }) => waiting)),
+      failedTimers: sumOf(components.map(({ failed }) => failed)),
+      pausedTimers: sumOf(components.map(({ paused }) => paused)),
+      depth: sumOf(queues.map(({ depth }) => depth)),
+      deadLetters: sumOf(queues.map(({ deadLetters }) => deadLetters)),
       pausedQueues: queues.filter(({ paused }) => paused).length,
       liveNodes: nodes.filter(({ live }) => live).length,
       silentNodes: nodes.filter(({ live }) => !live).length,
@@ -69,16 +69,16 @@ export const VIEWS = {
     return { items: abridged, next };
   },
 
-  async timers(subject, { owner, state, after, range = 'hour' }) {
+  async timers(subject, { component, state, after, range = 'hour' }) {
     const span = RANGES[checkChoice(range, Object.keys(RANGES) as Range[], 'range')];
     const operations = await subject.operations();
     const now = await operations.now();
-    const [page, owners, timeline] = await Promise.all([
-      operations.timers({ owner, state: state as TimerState | undefined, after, limit: PAGE_SIZE }),
-      operations.timerOwners(),
-      operations.timeline({ owner, from: now, ...span }),
+    const [page, components, timeline] = await Promise.all([
+      operations.timers({ component, state: state as TimerState | undefined, after, limit: PAGE_SIZE }),
+      operations.timerCounts(),
+      operations.timeline({ component, from: now, ...span }),
     ]);
-    return { ...page, now, timeline, owners: owners.map((each) => each.owner) };
+    return { ...page, now, timeline, components: components.map((each) => each.component) };
   },
 
   async queues(subject, { after }) {
@@ -122,10 +122,6 @@ function pageOf<Item>(all: Item[], after = '0'): Page<Item> {
   const start = checkInteger(Number(after), 'after', 0);
   const end = start + PAGE_SIZE;
   return { items: all.slice(start, end), next: end < all.length ? String(end) : undefined };
-}
-
-function total(counts: Count[]): Count {
-  return { value: sum(counts.map(({ value }) => value)), capped: counts.some(({ capped }) => capped) };
 }
 
 function sum(numbers: number[]): number {

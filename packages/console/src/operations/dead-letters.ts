@@ -1,4 +1,4 @@
-import { checkOptions, InvalidArgumentError, printable, show } from '@beanery/core';
+import { InvalidArgumentError, printable, show } from '@beanery/core';
 import { copyId, describeMessage, NoSuchMessageError } from '@beanery/messaging';
 import type { Admin, Work } from '@beanery/store';
 import type { DeadLetterChoice, DeadLetterView, Operations, QueueName } from './operations.ts';
@@ -8,19 +8,13 @@ import { checkName, checkPage, iso, type Reach } from './shared.ts';
 export function deadLetterOperations({ reader, writer }: Reach) {
   const change = async (which: DeadLetterChoice, type: 'revive' | 'remove'): Promise<number> => {
     const admin = writer();
-    checkOptions(which, ['id', 'queue'], 'The choice of dead letters');
-    const { id, queue } = { ...which } as { id?: string; queue?: QueueName };
-    if ((id === undefined) === (queue === undefined)) {
-      throw new InvalidArgumentError('Choose dead letters by either an id or a queue.');
-    }
-    if (id === undefined) return admin.changeFailed(checkQueue(queue!), type);
-    await admin.change(await findDeadLetter(admin, id), type, true);
+    if ('queue' in which) return admin.changeFailed(checkQueue(which.queue), type);
+    await admin.change(await findDeadLetter(admin, which.id), type, true);
     return 1;
   };
 
   return {
     async deadLetters(query = {}) {
-      checkOptions(query, ['queue', 'limit', 'after'], 'The query for dead letters');
       const { limit, after } = checkPage(query);
       const admin = reader();
       const lanes = query.queue === undefined ? await lanesWithMessages(admin) : [checkQueue(query.queue)];

@@ -8,7 +8,7 @@ import { iso, type Reach } from './shared.ts';
 import { timerOperations } from './timers.ts';
 
 /** A container's own store, or a store by its URL. Without a name, that is its only application, or else `app`. */
-export type OperationsSource = { container: Container } | { store?: string; name?: string };
+export type OperationsSource = { container: Container } | { store: string; name?: string };
 
 interface Connection extends Pick<Operations, 'application' | 'store' | 'close'> {
   admin(): Admin;
@@ -34,7 +34,6 @@ export async function openOperations(source: OperationsSource, { readOnly = fals
     get store() {
       return connection.store;
     },
-    readOnly,
     now: async () => iso(await reach.reader().now()),
     ...timerOperations(reach),
     ...queueOperations(reach, connection.declaredQueues),
@@ -75,7 +74,7 @@ function attach(container: Container): Connection {
   };
 }
 
-async function connect(url = DEFAULT_STORE_URL, name: string | undefined): Promise<Connection> {
+async function connect(url: string, name: string | undefined): Promise<Connection> {
   if (url === 'sqlite::memory:') {
     throw new InvalidArgumentError('sqlite::memory: is private to the process that uses it. Name a file or a server.');
   }

@@ -3,14 +3,14 @@ import type { TimerDescription } from '@beanery/timer';
 
 /**
  * What an operator can see and do in one application's store. Results are plain JSON, with instants in ISO form.
- * Arguments are checked, so they may come straight from a request: a bad one rejects with INVALID_ARGUMENT, a missing
+ * Ids, names and cursors may come straight from a request: a bad one rejects with INVALID_ARGUMENT, a missing
  * target with NO_SUCH_TIMER or NO_SUCH_MESSAGE, and an action that the state or read-only mode forbids with ILLEGAL_STATE.
  */
 export interface Operations {
   readonly application: string;
   /** The store's URL without its password. */
   readonly store: string;
-  readonly readOnly: boolean;
+
   /** The time that due times are judged by. */
   now(): Promise<string>;
 
@@ -18,9 +18,9 @@ export interface Operations {
   timers(query?: TimerFilter & PageQuery): Promise<Page<TimerDescription>>;
   timer(id: string): Promise<TimerDescription>;
   /** The components that have timers, by name. */
-  timerOwners(): Promise<TimerOwner[]>;
+  timerCounts(): Promise<TimerCounts[]>;
   /** Counts next times only: a repeating timer is in one bucket. Paused and failed timers are in none. */
-  timeline(query?: TimelineQuery): Promise<Timeline>;
+  timeline(query: TimelineQuery): Promise<Timeline>;
   /** A repeating timer runs once on top of its schedule. */
   runTimer(id: string): Promise<void>;
   pauseTimer(id: string): Promise<void>;
@@ -28,9 +28,9 @@ export interface Operations {
   /** For a failed timer. */
   retryTimer(id: string): Promise<void>;
   cancelTimer(id: string): Promise<void>;
-  /** Retries all of a component's failed timers, and gives their number. */
-  retryTimersOf(owner: string): Promise<number>;
-  cancelTimersOf(owner: string): Promise<void>;
+  /** Each gives the number of timers that it took. */
+  retryTimersOf(component: string): Promise<number>;
+  cancelTimersOf(component: string): Promise<number>;
 
   /** Queues, subscriptions and the outbox that hold messages, are paused, were lately used or are declared. */
   queues(): Promise<QueueSummary[]>;
@@ -50,7 +50,6 @@ export interface Operations {
 }
 
 export interface PageQuery {
-  /** 1 to 1,000. Default 50. */
   limit?: number;
   /** The `next` of the page before. */
   after?: string;
@@ -73,20 +72,17 @@ export const TIMER_STATES = ['waiting', 'running', 'paused', 'failed'] as const;
 export type TimerState = (typeof TIMER_STATES)[number];
 
 export interface TimerFilter {
-  owner?: string;
+  component?: string;
   state?: TimerState;
 }
 
-export type TimerOwner = { owner: string } & Record<TimerState, Count>;
+export type TimerCounts = { component: string } & Record<TimerState, Count>;
 
 export interface TimelineQuery {
-  owner?: string;
-  /** Default: now. */
-  from?: string | number;
-  /** Default: a minute. */
-  bucketMillis?: number;
-  /** 1 to 200. Default 60. */
-  buckets?: number;
+  component?: string;
+  from: string;
+  bucketMillis: number;
+  buckets: number;
 }
 
 export interface Timeline {

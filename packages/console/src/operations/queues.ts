@@ -1,4 +1,4 @@
-import { checkChoice, checkOptions, InvalidArgumentError } from '@beanery/core';
+import { checkChoice } from '@beanery/core';
 import type { Admin, Lane, StoredState } from '@beanery/store';
 import { type Operations, QUEUE_KINDS, type QueueName, type QueueSummary } from './operations.ts';
 import { checkName, COUNT_LIMIT, countOf, groupBy, iso, type Reach } from './shared.ts';
@@ -18,8 +18,6 @@ export function queueOperations({ reader, writer }: Reach, declared: () => Queue
 }
 
 export function checkQueue(queue: QueueName): QueueName {
-  if (queue === undefined) throw new InvalidArgumentError('The queue is missing. Give its kind and name.');
-  checkOptions(queue, ['kind', 'name'], 'The queue');
   return {
     kind: checkChoice(queue.kind, QUEUE_KINDS, "A queue's kind"),
     name: checkName(queue.name, "A queue's name"),

@@ -1,16 +1,12 @@
-import { checkInteger, InvalidArgumentError, show } from '@beanery/core';
 import { type Admin, NEVER, type Strand } from '@beanery/store';
 import type { Timeline, TimelineQuery } from './operations.ts';
 import { countOf, iso } from './shared.ts';
 
 const BUCKET_LIMIT = 10_000;
-const LONGEST_BUCKET = 366 * 86_400_000;
-const LATEST_START = Date.UTC(9999, 0);
 
 export async function drawTimeline(admin: Admin, strands: Strand[], query: TimelineQuery): Promise<Timeline> {
-  const bucketMillis = checkInteger(query.bucketMillis ?? 60_000, 'bucketMillis', 1, LONGEST_BUCKET);
-  const buckets = checkInteger(query.buckets ?? 60, 'buckets', 1, 200);
-  const start = readStart(query.from ?? (await admin.now()));
+  const { bucketMillis, buckets } = query;
+  const start = Date.parse(query.from);
   // Range 0 is all that is earlier, and the last is all that is later.
   const edges = [-NEVER, ...Array.from({ length: buckets + 1 }, (_, step) => start + step * bucketMillis), NEVER];
   const found = edges.slice(1).map((): { total: number }[] => []);
@@ -34,10 +30,4 @@ export async function drawTimeline(admin: Admin, strands: Strand[], query: Timel
     buckets: counts.map((count, step) => ({ from: iso(edges[step + 1]!), count })),
     later,
   };
-}
-
-function readStart(from: string | number): number {
-  const instant = typeof from === 'string' ? Date.parse(from) : from;
-  if (typeof instant === 'number' && instant >= 0 && instant < LATEST_START) return Math.floor(instant);
-  throw new InvalidArgumentError(`from must be an ISO instant or milliseconds since 1970, not ${show(from)}.`);
 }

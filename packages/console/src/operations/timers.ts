@@ -1,7 +1,7 @@
-import { checkChoice, checkOptions, IllegalStateError, InvalidArgumentError, show } from '@beanery/core';
+import { checkChoice, IllegalStateError, InvalidArgumentError, show } from '@beanery/core';
 import type { Admin, Lane, Position, StoredState, Strand, Work } from '@beanery/store';
 import { describeTimer, NoSuchTimerError, ownerOfLane } from '@beanery/timer';
-import { type Operations, TIMER_STATES, type TimerOwner, type TimerState } from './operations.ts';
+import { type Operations, TIMER_STATES, type TimerCounts, type TimerState } from './operations.ts';
 import { checkName, checkPage, COUNT_LIMIT, countOf, groupBy, type Reach } from './shared.ts';
 import { drawTimeline } from './timeline.ts';
 
@@ -11,6 +11,8 @@ const STORED: Record<TimerState, StoredState[]> = {
   paused: ['paused'],
   failed: ['failed'],
 };
+
+const UNCAPPED = 2 ** 31 - 1;
 
 const ADVICE = {
   paused: 'It is paused: resume it.',
@@ -36,32 +38,33 @@ export function timerOperations({ reader, writer }: Reach) {
 
   return {
     async timers(query = {}) {
-      checkOptions(query, ['owner', 'state', 'limit', 'after'], 'The query for timers');
       const { limit, after } = checkPage(query);
       const states = query.state === undefined ? TIMER_STATES : [checkChoice(query.state, TIMER_STATES, 'state')];
       const admin = reader();
       const position = after === undefined ? undefined : readPosition(after);
-      const { works, next } = await admin.byDueTime(await strandsOf(admin, states, query.owner), limit, position);
+      const { works, next } = await admin.byDueTime(await strandsOf(admin, states, query.component), limit, position);
       return { items: works.map(describeTimer), next: next?.join('.') };
     },
 
     timer: async (id) => describeTimer(await findTimer(reader(), id)),
 
-    async timerOwners() {
+    async timerCounts() {
       const admin = reader();
       const strands = await strandsOf(admin, TIMER_STATES);
       const tallies = await admin.tally(strands, COUNT_LIMIT + 1);
       const counted = strands.map((strand, place) => ({ ...strand, ...tallies[place]! }));
-      return [...groupBy(counted, ({ lane }) => ownerOfLane(lane))].map(([owner, own]) => {
+      return [...groupBy(counted, ({ lane }) => ownerOfLane(lane))].map(([component, own]) => {
         const countIn = (state: TimerState) => countOf(own.filter((strand) => STORED[state].includes(strand.state)));
-        return { owner, ...Object.fromEntries(TIMER_STATES.map((state) => [state, countIn(state)])) } as TimerOwner;
+        return {
+          component,
+          ...Object.fromEntries(TIMER_STATES.map((state) => [state, countIn(state)])),
+        } as TimerCounts;
       });
     },
 
-    async timeline(query = {}) {
-      checkOptions(query, ['owner', 'from', 'bucketMillis', 'buckets'], 'The query for a timeline');
+    async timeline(query) {
       const admin = reader();
-      return drawTimeline(admin, await strandsOf(admin, ['waiting', 'running'], query.owner), query);
+      return drawTimeline(admin, await strandsOf(admin, ['waiting', 'running'], query.component), query);
     },
 
     runTimer: (id) => shift(id, 'hasten', 'run now', []),
@@ -80,27 +83,29 @@ export function timerOperations({ reader, writer }: Reach) {
       await admin.change(await findTimer(admin, id), 'remove', false);
     },
 
-    async retryTimersOf(owner) {
+    async retryTimersOf(component) {
       const admin = writer();
       let retried = 0;
-      for (const lane of await lanesOf(admin, owner)) retried += await admin.changeFailed(lane, 'revive');
+      for (const lane of await lanesOf(admin, component)) retried += await admin.changeFailed(lane, 'revive');
       return retried;
     },
 
-    async cancelTimersOf(owner) {
+    async cancelTimersOf(component) {
       const admin = writer();
-      for (const lane of await lanesOf(admin, owner)) await admin.empty(lane);
+      const lanes = await lanesOf(admin, component);
+      const tallies = await admin.tally(await admin.strands(lanes, Object.values(STORED).flat()), UNCAPPED);
+      for (const lane of lanes) await admin.empty(lane);
+      return countOf(tallies, UNCAPPED).value;
     },
   } satisfies Partial<Operations>;
 }
 
-async function lanesOf(admin: Admin, owner: string): Promise<Lane[]> {
-  checkName(owner, 'owner');
-  return (await admin.lanes('timer')).filter((lane) => ownerOfLane(lane) === owner);
+async function lanesOf(admin: Admin, component: string): Promise<Lane[]> {
+  return (await admin.lanes('timer')).filter((lane) => ownerOfLane(lane) === component);
 }
 
-async function strandsOf(admin: Admin, states: readonly TimerState[], owner?: string): Promise<Strand[]> {
-  const lanes = await (owner === undefined ? admin.lanes('timer') : lanesOf(admin, owner));
+async function strandsOf(admin: Admin, states: readonly TimerState[], component?: string): Promise<Strand[]> {
+  const lanes = await (component === undefined ? admin.lanes('timer') : lanesOf(admin, component));
   const stored = states.flatMap((state) => STORED[state]);
   return admin.strands(lanes, stored);
 }

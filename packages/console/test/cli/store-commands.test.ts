@@ -33,6 +33,7 @@ describe.each(STORES)('on %s', (kind) => {
     const first = await json(['timers', '--limit', '1'], at);
     const rest = await json(['timers', 'list', '--after', first.next, '--component', 'Reminders'], at);
     expect([...first.items, ...rest.items].map(({ id }) => id)).toEqual([failed, waiting]);
+    expect(first.items).toMatchObject([{ component: 'Reminders', error: `${HOSTILE}\nsecond line` }]);
     expect(await output(['timers', 'count'], at)).toMatch(/^Reminders +1 +0 +0 +1$/m);
   });
 

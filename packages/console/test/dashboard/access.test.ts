@@ -191,7 +191,7 @@ test('a missing store is not created, and is found once it exists', async () => 
   expect((await ask(`${url}?view=timers`)).status).toBe(503);
   expect(existsSync(path)).toBe(false);
   await openShop({ store });
-  expect((await ask(`${url}?view=timers`)).body.view.owners).toEqual(['Reports']);
+  expect((await ask(`${url}?view=timers`)).body.view.components).toEqual(['Reports']);
 });
 
 test('an outage of PostgreSQL is reported and got over, and its password is never sent', async () => {

@@ -5,11 +5,12 @@ import { decodeValue, NEVER, type Work } from '@beanery/store';
 import { readDetails, type TimerDetails } from './details.ts';
 import { methodOfLane, ownerOfLane } from './lanes.ts';
 
-/** A stored timer as people read it: plain JSON, instants in ISO form, and no text that a terminal would obey. */
+/** A stored timer as plain JSON, with instants in ISO form. `when` and `info` are safe to print; other texts are as given. */
 export interface TimerDescription {
   /** Also the timer's handle. */
   id: string;
-  owner: string;
+  /** Or the `owner` of a standalone service. */
+  component: string;
   /** The method of a @Schedule. */
   method?: string;
   kind: 'single-action' | 'interval' | 'calendar' | 'damaged';
@@ -35,17 +36,17 @@ export interface TimerDescription {
 /** Never throws, whatever the row holds. */
 export function describeTimer(work: Work): TimerDescription {
   return {
-    id: printable(work.id),
-    owner: printable(ownerOfLane(work.lane)),
-    method: text(methodOfLane(work.lane)),
+    id: work.id,
+    component: ownerOfLane(work.lane),
+    method: methodOfLane(work.lane),
     state: stateOf(work),
-    key: text(work.key),
-    entity: text(work.entity),
+    key: work.key,
+    entity: work.entity,
     info: describeInfo(work.payload),
     createdAt: iso(work.createdAt),
     dueAt: work.state === 'failed' ? undefined : iso(work.dueAt),
     attempts: work.attempts,
-    error: text(work.error),
+    error: work.error,
     ...describeDetails(work),
   };
 }
@@ -72,9 +73,14 @@ function describeTiming({ interval, schedule }: TimerDetails): Pick<TimerDescrip
   return { kind: 'single-action', when: 'once' };
 }
 
+/** `0 9 * * * timezone=UTC`, `hour=9 dayOfWeek=Mon-Fri`. */
 export function describeSchedule(schedule: ScheduleExpression | CronSchedule): string {
-  const fields = Object.entries(typeof schedule === 'string' ? { cron: schedule } : schedule);
-  return printable(fields.map(([name, value]) => (name === 'cron' ? value : `${name}=${value}`)).join(' '));
+  const words = Object.entries(typeof schedule === 'string' ? { cron: schedule } : schedule)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) =>
+      name === 'cron' ? value : `${name}=${value instanceof Date ? value.toISOString() : value}`,
+    );
+  return printable(words.join(' '));
 }
 
 function describeInfo(payload: Uint8Array): string | undefined {
@@ -91,10 +97,6 @@ function stateOf({ state, attempts }: Work): TimerDescription['state'] {
   if (state === 'claimed') return 'running';
   if (state === 'paused' || state === 'failed') return state;
   return attempts > 0 ? 'retrying' : 'waiting';
-}
-
-function text(value: string | undefined): string | undefined {
-  return value === undefined ? undefined : printable(value);
 }
 
 function iso(instant: number): string | undefined {

@@ -1,5 +1,6 @@
 import { DeploymentError, type Outline, outline, type OutlineEntry } from '@beanery/container';
 import { printable, showDuration } from '@beanery/core';
+import { describeSchedule } from '@beanery/timer';
 import { type Command, Option } from 'commander';
 import type { Installation } from '../installation.ts';
 import { jsonOption } from '../options.ts';
@@ -73,14 +74,7 @@ function factsOf({ dependencies, listensTo, schedules }: OutlineEntry): Set<stri
 
 function describeWhen(when: OutlineEntry['schedules'][number]['when']): string {
   if ('interval' in when) return `every ${showDuration(when.interval)}`;
-  const fields = Object.entries(typeof when.calendar === 'string' ? { cron: when.calendar } : when.calendar);
-  const words = fields
-    .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => {
-      const text = value instanceof Date ? value.toISOString() : value;
-      return key === 'cron' ? text : `${key}=${text}`;
-    });
-  return `at ${words.join(' ') || 'midnight'}`;
+  return `at ${describeSchedule(when.calendar) || 'midnight'}`;
 }
 
 function printMermaid({ components }: Outline): void {

@@ -1,7 +1,7 @@
 import { didYouMean, InvalidArgumentError, show } from '@beanery/core';
 import type { TimerDescription } from '@beanery/timer';
 import { type Command, Option } from 'commander';
-import { type Operations, TIMER_STATES, type TimerOwner, type TimerState } from '../../operations/index.ts';
+import { type Count, type Operations, sumOf, TIMER_STATES, type TimerState } from '../../operations/index.ts';
 import {
   defaultCommand,
   jsonOption,
@@ -69,13 +69,13 @@ export function addTimers(program: Command): void {
 }
 
 async function list(operations: Operations, flags: Flags & PageFlags & { state?: TimerState }): Promise<void> {
-  const { component: owner, state, limit, after } = flags;
-  const page = await operations.timers({ owner, state, limit, after });
+  const { component, state, limit, after } = flags;
+  const page = await operations.timers({ component, state, limit, after });
   if (flags.json) return printJson(page);
   if (page.items.length === 0) {
-    const owners = owner === undefined ? [] : (await operations.timerOwners()).map((each) => each.owner);
-    const hint = owner === undefined || owners.includes(owner) ? '' : didYouMean(owner, owners);
-    return note(`No ${state ? `${state} ` : ''}timers of ${show(owner ?? operations.application)}.${hint}`);
+    const components = component === undefined ? [] : (await operations.timerCounts()).map((each) => each.component);
+    const hint = component === undefined || components.includes(component) ? '' : didYouMean(component, components);
+    return note(`No ${state ? `${state} ` : ''}timers of ${show(component ?? operations.application)}.${hint}`);
   }
   const now = await operations.now();
   printTable(
@@ -85,7 +85,7 @@ async function list(operations: Operations, flags: Flags & PageFlags & { state?:
       labelOf(timer),
       { text: timer.state, style: STYLES[timer.state] },
       timer.dueAt ? relative(timer.dueAt, now) : '-',
-      [firstLine(errorOf(timer) ?? ''), timer.when, timer.key ?? timer.info].filter(Boolean).join('; '),
+      [firstLine(timer.error ?? ''), timer.when, timer.key ?? timer.info].filter(Boolean).join('; '),
     ]),
     { endsInText: true },
   );
@@ -93,12 +93,12 @@ async function list(operations: Operations, flags: Flags & PageFlags & { state?:
 }
 
 async function count(operations: Operations, flags: Flags): Promise<void> {
-  const owners = await operations.timerOwners();
-  if (flags.json) return printJson(owners);
-  if (owners.length === 0) return note(`No timers of ${show(operations.application)}.`);
+  const components = await operations.timerCounts();
+  if (flags.json) return printJson(components);
+  if (components.length === 0) return note(`No timers of ${show(operations.application)}.`);
   printTable(
     ['component', ...TIMER_STATES],
-    owners.map((each) => [each.owner, ...TIMER_STATES.map((state) => showCount(each[state]))]),
+    components.map((each) => [each.component, ...TIMER_STATES.map((state) => showCount(each[state]))]),
   );
 }
 
@@ -118,7 +118,7 @@ async function showTimer(operations: Operations, flags: Flags, id: string): Prom
     'If missed': timer.missed,
     Last: last && `${last.outcome}, ${showInstant(last.at, now)}`,
     Attempts: timer.attempts || undefined,
-    Error: errorOf(timer),
+    Error: timer.error,
     Key: timer.key,
     Entity: timer.entity,
     Info: timer.info,
@@ -127,28 +127,23 @@ async function showTimer(operations: Operations, flags: Flags, id: string): Prom
 }
 
 async function retry(operations: Operations, flags: Flags, given: string[]): Promise<void> {
-  const ids = await existing(operations, given);
-  for (const id of ids) await operations.retryTimer(id);
   const { component } = flags;
-  const retried = component
-    ? await operations.retryTimersOf((await findOwner(operations, component)).owner)
-    : ids.length;
+  const ids = await existing(operations, given);
+  if (component) await countOf(operations, component);
+  for (const id of ids) await operations.retryTimer(id);
+  const retried = component ? await operations.retryTimersOf(component) : ids.length;
   printOutcome(flags, { retried }, `Made ${counted(retried, 'failed timer')} due now.`);
 }
 
 async function cancel(operations: Operations, flags: Flags, given: string[]): Promise<void> {
+  const { component } = flags;
   const ids = await existing(operations, given);
-  const owner = flags.component ? await findOwner(operations, flags.component) : undefined;
-  const counts = owner ? TIMER_STATES.map((state) => owner[state]) : [{ value: ids.length, capped: false }];
-  const total = {
-    value: counts.reduce((sum, { value }) => sum + value, 0),
-    capped: counts.some(({ capped }) => capped),
-  };
-  const what = `${counted(total, 'timer')} of ${owner?.owner ?? operations.application}`;
-  await confirm(flags, `This deletes ${what} from ${operations.store}.`);
-  if (owner) await operations.cancelTimersOf(owner.owner);
+  const what = (amount: number | Count) => `${counted(amount, 'timer')} of ${component ?? operations.application}`;
+  const expected = component ? await countOf(operations, component) : ids.length;
+  await confirm(flags, `This deletes ${what(expected)} from ${operations.store}.`);
   for (const id of ids) await operations.cancelTimer(id);
-  printOutcome(flags, { cancelled: total.value }, `Cancelled ${what}.`);
+  const cancelled = component ? await operations.cancelTimersOf(component) : ids.length;
+  printOutcome(flags, { cancelled }, `Cancelled ${what(cancelled)}.`);
 }
 
 /** A mistyped id fails the command before it has changed anything. */
@@ -158,23 +153,16 @@ async function existing(operations: Operations, given: string[]): Promise<string
   return ids;
 }
 
-async function findOwner(operations: Operations, name: string): Promise<TimerOwner> {
-  const owners = await operations.timerOwners();
-  const found = owners.find(({ owner }) => owner === name);
-  if (found) return found;
-  const hint =
-    didYouMean(
-      name,
-      owners.map(({ owner }) => owner),
-    ) || ' See: beanery timers count';
+/** Refuses a component that has no timers, since its name is likely mistyped. */
+async function countOf(operations: Operations, name: string): Promise<Count> {
+  const all = await operations.timerCounts();
+  const found = all.find(({ component }) => component === name);
+  if (found) return sumOf(TIMER_STATES.map((state) => found[state]));
+  const known = all.map(({ component }) => component);
+  const hint = didYouMean(name, known) || ' See: beanery timers count';
   throw new InvalidArgumentError(`The component ${show(name)} has no timers.${hint}`);
 }
 
-/** The description has its line breaks escaped. */
-function errorOf({ error }: TimerDescription): string | undefined {
-  return error?.replaceAll(String.raw`\u000a`, '\n');
-}
-
-function labelOf({ owner, method }: TimerDescription): string {
-  return method === undefined ? owner : `${owner}.${method}`;
+function labelOf({ component, method }: TimerDescription): string {
+  return method === undefined ? component : `${component}.${method}`;
 }

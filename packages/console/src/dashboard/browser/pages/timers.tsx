@@ -2,7 +2,7 @@ import type { TimerDescription } from '@beanery/timer';
 import type { Timeline } from '../../../operations/index.ts';
 import type { ActionName, Query } from '../../actions.ts';
 import type { Range } from '../../views.ts';
-import { count, day, fullTime, plural, timeOfDay } from '../format.ts';
+import { count, day, fullTime, plural, timeOfDay, visible } from '../format.ts';
 import { ActionButton } from '../parts/actions.tsx';
 import { Bars } from '../parts/charts.tsx';
 import { Select } from '../parts/select.tsx';
@@ -16,21 +16,21 @@ import { usePaging, useView } from '../use-view.ts';
 const RANGES: Record<Range, string> = { hour: 'Next hour', day: 'Next 24 hours', month: 'Next 30 days' };
 const STATES = { waiting: 'Waiting', running: 'Running', paused: 'Paused', failed: 'Failed' };
 
-export function Timers({ query: { owner, state, range } }: { query: Query }) {
-  const paging = usePaging({ owner, state });
-  const view = useView('timers', { owner, state, range, after: paging.after });
-  const choose = (name: string) => (value?: string) => goTo('timers', { owner, state, range, [name]: value });
+export function Timers({ query: { component, state, range } }: { query: Query }) {
+  const paging = usePaging({ component, state });
+  const view = useView('timers', { component, state, range, after: paging.after });
+  const choose = (name: string) => (value?: string) => goTo('timers', { component, state, range, [name]: value });
   return (
     <WhenLoaded view={view}>
-      {({ items, next, now, owners, timeline }) => (
+      {({ items, next, now, components, timeline }) => (
         <>
           <div class="toolbar">
             <Select
               label="Component"
               any="All components"
-              value={owner}
-              options={owners.map((each) => [each, each])}
-              onChange={choose('owner')}
+              value={component}
+              options={components.map((each) => [each, each])}
+              onChange={choose('component')}
             />
             <Select
               label="State"
@@ -58,7 +58,7 @@ export function Timers({ query: { owner, state, range } }: { query: Query }) {
           <section class="card">
             {items.length > 0 ? (
               <TimerTable timers={items} now={now} />
-            ) : owners.length > 0 ? (
+            ) : components.length > 0 ? (
               <Empty title="No timer matches">Try another component, state or page.</Empty>
             ) : (
               <Empty title="No timers">
@@ -105,7 +105,7 @@ function TimerTable({ timers, now }: { timers: TimerDescription[]; now: string }
 
 function TimerActions({ timer }: { timer: TimerDescription }) {
   const { id, state, key } = timer;
-  const label = `the timer ${key === undefined ? '' : `${key} `}of ${nameOf(timer)}`;
+  const label = `the timer ${key === undefined ? '' : `${visible(key)} `}of ${nameOf(timer)}`;
   const action = (name: ActionName, done: string) => ({ name, query: { id }, done: () => `${done} ${label}.` });
   const button = (text: string, name: ActionName, done: string) => (
     <ActionButton action={action(name, done)}>{text}</ActionButton>

@@ -1,5 +1,5 @@
 import type { TimerDescription } from '@beanery/timer';
-import { firstLine, relative } from '../format.ts';
+import { firstLine, relative, visible } from '../format.ts';
 import { Badge, None, Titled, type Tone } from './values.tsx';
 
 const TONES: Partial<Record<TimerDescription['state'], Tone>> = {
@@ -9,12 +9,13 @@ const TONES: Partial<Record<TimerDescription['state'], Tone>> = {
   failed: 'bad',
 };
 
-export function nameOf({ owner, method }: TimerDescription): string {
-  return method === undefined ? owner : `${owner}.${method}`;
+export function nameOf({ component, method }: TimerDescription): string {
+  return visible(method === undefined ? component : `${component}.${method}`);
 }
 
 export function TimerName({ timer }: { timer: TimerDescription }) {
-  return <Titled title={nameOf(timer)}>{[timer.when, timer.key ?? timer.info].filter(Boolean).join(' · ')}</Titled>;
+  const facts = [timer.when, timer.key ?? timer.info].filter(Boolean);
+  return <Titled title={nameOf(timer)}>{visible(facts.join(' · '))}</Titled>;
 }
 
 export function TimerState({ timer: { state } }: { timer: TimerDescription }) {
