@@ -1,9 +1,11 @@
 import type { Reporter, TestModule } from 'vitest/node';
 import { chromiumPath } from './chromium.ts';
+import { hasPooler } from './servers/pooler.ts';
 import { hasRabbit } from './servers/rabbit.ts';
 
 const MISSING = [
   !hasRabbit && 'RabbitMQ is not installed, so the broker tests did not run. Install the package rabbitmq-server.',
+  !hasPooler && 'PgBouncer is not installed, so the pooler tests did not run. Install the package pgbouncer.',
   !chromiumPath && 'Chromium is not on PATH, so the browser tests did not run. Install the package chromium.',
 ].filter(Boolean);
 
