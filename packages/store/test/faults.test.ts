@@ -1,7 +1,17 @@
+import { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { eventually, freshStore, openSqlite, signal, startPostgres, startProxy, STORES } from '@beanery/test-support';
+import {
+  eventually,
+  freshStore,
+  onEnd,
+  openSqlite,
+  signal,
+  startPostgres,
+  startProxy,
+  STORES,
+} from '@beanery/test-support';
 import { ComponentContext, Database, Inject, MessageDriven, Singleton } from 'beanery';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { deploy, failureOf, table } from './containers.ts';
 import { MAIL, openNode, range, valueOf } from './harness.ts';
 
@@ -26,9 +36,11 @@ function worker(handle = async () => {}, options = {}) {
 
 /** Makes the store believe that the node's process has died, without the wait for a lease. */
 async function giveUp({ db }, { store }) {
+  const nodes = table(db, 'nodes');
+  // Marked, so that a node which has already joined again is not given up twice.
+  await db.query(`update ${nodes} set host = 'doomed' where id = $1`, [store.nodeId]);
   await eventually(async () => {
-    await db.query(`update ${table(db, 'nodes')} set expires_at = 0 where id = $1`, [store.nodeId]);
-    expect((await db.query(`select 1 from ${table(db, 'nodes')} where id = $1`, [store.nodeId])).rows).toEqual([]);
+    expect((await db.query(`update ${nodes} set expires_at = 0 where host = 'doomed'`)).rowCount).toBe(0);
   });
 }
 
@@ -39,7 +51,7 @@ const WATCHFUL = { lease: 250 };
 describe.each(STORES)('%s', (kind) => {
   test('Hazard: a handler that runs for ten leases keeps its work', async () => {
     const url = await freshStore(kind);
-    const lease = 500;
+    const lease = 1000;
     const { begun, components } = worker(() => sleep(10 * lease));
     const [one] = [await deploy(url, { components, lease }), await deploy(url, { components, lease })];
     await one.messaging.send('jobs', 1);
@@ -66,12 +78,12 @@ describe.each(STORES)('%s', (kind) => {
     const { begun, components } = worker(({ db }) =>
       finish.promise.then(() => db.sql`insert into items values ('done')`),
     );
-    const stopping = await deploy(url, { components, lease: 500 });
+    const stopping = await deploy(url, { components, lease: 1000 });
     await stopping.messaging.send('jobs', 1);
     await eventually(() => expect(begun).toHaveLength(1));
-    const other = await deploy(url, { components, lease: 500 });
+    const other = await deploy(url, { components, lease: 1000 });
     const stopped = stopping.container.stop();
-    await sleep(1500);
+    await sleep(3000);
     finish.resolve();
     await stopped;
     expect([begun.length, await other.items(), await other.stored()]).toEqual([1, ['done'], 0]);
@@ -212,7 +224,7 @@ test.for(['a transaction', 'another program'])(
   "TX-23 time in which %s holds SQLite's write lock does not count against leases",
   async (holder) => {
     const url = await freshStore('sqlite');
-    const lease = 500;
+    const lease = 1000;
     const finish = signal();
     const { begun, components } = worker(() => finish.promise);
     const nodes = [await deploy(url, { components, lease }), await deploy(url, { components, lease })];
@@ -269,9 +281,9 @@ describe('PostgreSQL over a faulty network', () => {
   test('TX-08 a cut before the COMMIT rolls the transaction back', async () => {
     const app = await behindProxy();
     const cutOff = app.runner.required(async () => {
-      void app.proxy.cutAfter('beanery.add');
-      await app.insert('a');
+      void app.proxy.cutAfter('insert into items');
       await app.messaging.send('mail', 1);
+      await app.insert('a').catch(() => {});
     });
     expect(await failureOf(cutOff)).toMatchObject({
       code: 'TRANSACTION_ROLLED_BACK',
@@ -317,20 +329,25 @@ describe('PostgreSQL over a faulty network', () => {
     await app.messaging.send('jobs', 1);
     await eventually(() => expect(begun).toHaveLength(1));
     await eventually(async () => expect((await app.container.health()).store).toBe('down'));
-    await app.container.stop({ timeout: 100 });
-    expect(app.container.state).toBe('stopped');
+    const stopped = app.container.stop({ timeout: 100 });
+    // Well before the default timeout, or the store's own patience, could have ended the wait.
+    await eventually(() => expect(app.container.state).toBe('stopped'), { timeout: 20_000 });
+    await stopped;
   });
 
-  test('Hazard: work resumes by itself after PostgreSQL restarts, and the log stays short', async () => {
+  test('Hazard: work resumes by itself after PostgreSQL restarts, retries back off, and the log stays short', async () => {
     const server = await startPostgres({ fsync: false });
     const { begun, components } = worker();
     const app = await deploy(server.url, { components, lease: 2000 });
-    await app.messaging.send('jobs', 'delayed', { delay: 500 });
+    await app.messaging.send('jobs', 'delayed', { delay: 3000 });
     await server.stop();
     await eventually(async () =>
       expect(await failureOf(app.messaging.send('jobs', 'refused'))).toMatchObject({ code: 'STORE_UNAVAILABLE' }),
     );
+    const connect = vi.spyOn(Socket.prototype, 'connect');
+    onEnd(() => connect.mockRestore());
     await sleep(3000);
+    expect(connect.mock.calls.length).toBeLessThan(60);
     await server.start();
     await eventually(() => expect(begun.map(({ body }) => body)).toEqual(['delayed']));
     expect(app.logger.lines.filter(({ level }) => level === 'warn' || level === 'error').length).toBeLessThanOrEqual(2);

@@ -51,7 +51,7 @@ export interface Session {
   execute(statement: UserStatement): Promise<UserResult>;
   /** Whether it has begun a transaction in the database. */
   readonly begun: boolean;
-  /** Runs `script` and commits, or rolls back. Either way the session is over. */
+  /** Runs `script` and commits, or rolls back. Either way the session is over. A statement `alone` gives no rows. */
   commit<Value>(script: () => Script<Value>): Promise<Value>;
   /** A statement in progress fails with `reason`. Never rejects. */
   rollback(reason: () => Error): Promise<void> | void;

@@ -11,8 +11,10 @@ export interface Statement {
   readonly values: readonly unknown[];
   /** Rows that the statement reads as the table `given`. */
   readonly given?: Given;
-  /** Needs no transaction around it, which saves PostgreSQL two round trips. */
+  /** All that its script does. It needs no transaction around it, which saves PostgreSQL two round trips. */
   readonly alone?: boolean;
+  /** Run so often that PostgreSQL should keep it prepared. Its plan must not depend on its values. */
+  readonly frequent?: boolean;
 }
 
 export interface Given {

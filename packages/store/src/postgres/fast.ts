@@ -1,7 +1,10 @@
-import type { Addition, FastScripts } from '../driver/driver.ts';
-import { run, runAlone } from '../driver/script.ts';
+import type { Addition, FastScripts, Fence } from '../driver/driver.ts';
+import { run } from '../driver/script.ts';
 import { byToken } from '../statements/settle.ts';
 import { DEFAULT_PRIORITY, WORK_COLUMNS, type WorkRow } from '../statements/rows.ts';
+
+/** Each number of calls is another statement, which every connection would keep. */
+const MOST_CALLS_PREPARED = 4;
 
 export const POSTGRES_SCRIPTS: FastScripts = {
   *write(writer, finished, added, alone) {
@@ -9,24 +12,19 @@ export const POSTGRES_SCRIPTS: FastScripts = {
     const values: unknown[] = [];
     const call = (name: string, ...parameters: unknown[]) =>
       calls.push(`beanery.${name}(${parameters.map((value) => `$${values.push(value)}`).join(', ')})`);
-    for (const [token, fences] of byToken(finished))
-      call(
-        'finish',
-        writer.nodeId,
-        token,
-        fences.map(({ id }) => id),
-      );
+    for (const [token, fences] of byToken(finished)) call('finish', writer.nodeId, token, idsOf(fences));
     if (added.length > 0) {
       const payloads = Buffer.concat(added.map(({ work }) => work.payload));
       call('add', writer.application, Math.floor(writer.now()), describe(added), payloads);
     }
-    if (calls.length > 0) yield { text: `select ${calls.join(', ')}`, values, alone };
+    const frequent = calls.length <= MOST_CALLS_PREPARED;
+    if (calls.length > 0) yield { text: `select ${calls.join(', ')}`, values, alone, frequent };
   },
 
   *claim(writer, { lane, state, token, limit, alone, realTime }) {
     const now = realTime ? 'least($7, beanery.now())' : '$7';
-    const { rows } = yield* runAlone<WorkRow>(
-      `select ${WORK_COLUMNS} from beanery.claim($1, $2, $3, $4, $5, $6, ${now}, $8, $9)`,
+    const text = `select ${WORK_COLUMNS} from beanery.claim($1, $2, $3, $4, $5, $6, ${now}, $8, $9)`;
+    const values = [
       writer.application,
       lane.kind,
       lane.name,
@@ -36,14 +34,18 @@ export const POSTGRES_SCRIPTS: FastScripts = {
       Math.floor(writer.now()),
       Math.min(limit, 2 ** 30),
       Number(alone),
-    );
-    return rows;
+    ];
+    return (yield { text, values, alone: true, frequent: true }).rows as WorkRow[];
   },
 
   *lock(names) {
     yield* run('select beanery.lock($1)', names);
   },
 };
+
+function idsOf(fences: readonly Fence[]): string {
+  return `{${fences.map(({ id }) => `"${id.replace(/["\\]/g, '\\$&')}"`).join(',')}}`;
+}
 
 /** The rows as `beanery.add` reads them. */
 function describe(added: readonly Addition[]): string {

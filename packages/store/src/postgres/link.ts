@@ -4,17 +4,28 @@ import type pg from 'pg';
 import { leaseLost, sqlFailed } from '../driver/failures.ts';
 import type { Result, Script, Statement } from '../driver/script.ts';
 import { StoreUnavailableError } from '../errors.ts';
+import { type Command, type Exchange, nameOf, type PreparedNames } from './exchange.ts';
 import { FENCE_FAILED } from './migrations.ts';
 import type { Server } from './server.ts';
 
-/** `commits`: losing the connection during this statement leaves its outcome unknown. */
-type Role = { commits?: boolean; shown?: string };
+export interface Role {
+  /** Losing the connection during this statement leaves its outcome unknown. */
+  commits?: boolean;
+  /** The SQL that an error names. */
+  shown?: string;
+  /** Run first, in the same round trip. */
+  after?: readonly Command[];
+}
 
 const DEADLOCK_DETECTED = '40P01';
+const COMMIT = { text: 'commit', queryMode: 'extended' };
+const FORGETS_STATEMENTS = new Set(['DEALLOCATE', 'DISCARD']);
 
 export function isDeadlock(error: unknown): boolean {
   return (error as { cause?: { code?: unknown } }).cause?.code === DEADLOCK_DETECTED;
 }
+
+const preparedOn = new WeakMap<pg.PoolClient, PreparedNames>();
 
 /** A connection that is out of its pool. It turns the driver's failures into the store's. */
 export class Link {
@@ -24,12 +35,14 @@ export class Link {
   private readonly server: Server;
   private readonly client: pg.PoolClient;
   private readonly patience: number;
+  private prepared: PreparedNames;
   private broken: unknown;
   private released = false;
 
   constructor(server: Server, client: pg.PoolClient, patience: number) {
     this.server = server;
     this.client = client;
+    this.prepared = preparedOn.get(client);
     this.patience = patience;
     client.on('error', this.onError);
     server.links.add(this);
@@ -39,23 +52,44 @@ export class Link {
     return (this.client as unknown as { processID: number }).processID;
   }
 
-  async query(config: pg.QueryConfig | string, { commits = false, shown }: Role = {}): Promise<Result<unknown>> {
-    if (this.broken || this.released) throw this.lost(this.broken ?? 'it was closed');
-    this.busy = true;
-    this.secondsLeft = this.patience;
+  get isNew(): boolean {
+    return !preparedOn.has(this.client);
+  }
+
+  /** A pooler greets its clients with a process id of its own making. Releases the connection if it fails. */
+  async lookForPooler(): Promise<void> {
     try {
-      const { rows, rowCount } = await this.client.query(config);
-      return { rows, rowCount: rowCount ?? rows?.length };
-    } catch (cause) {
-      throw this.translate(cause, commits, shown);
-    } finally {
-      this.busy = false;
+      const { rows } = await this.step({ text: 'select pg_backend_pid() as pid', values: [] });
+      if ((rows[0] as { pid: number }).pid === this.processId) this.prepared = new Set();
+      preparedOn.set(this.client, this.prepared);
+    } catch (error) {
+      this.release();
+      throw error;
     }
   }
 
-  step({ text, values, given }: Statement, commits = false): Promise<Result<unknown>> {
+  query(config: pg.QueryConfig | string, role: Role = {}): Promise<Result<unknown>> {
+    if (this.broken || this.released) return Promise.reject(this.lost(this.broken ?? 'it was closed'));
+    this.busy = true;
+    this.secondsLeft = this.patience;
+    return new Promise((resolve, reject) => {
+      const answer = (error: Error | undefined, result: pg.QueryResult) => {
+        this.busy = false;
+        // A failure may have kept a statement from being prepared.
+        if (error || FORGETS_STATEMENTS.has(result.command)) this.prepared?.clear();
+        if (error) reject(this.translate(error, role, exchange.reachedQuery));
+        else resolve({ rows: result.rows, rowCount: result.rowCount ?? result.rows?.length });
+      };
+      const query = typeof config === 'string' ? { text: config } : config;
+      const exchange: Exchange = new this.server.Exchange(role.after ?? [], query, this.prepared, answer);
+      this.client.query(exchange);
+    });
+  }
+
+  step({ text, values, given, alone, frequent }: Statement, commits = false): Promise<Result<unknown>> {
     const types = this.server.types.own;
-    if (!given) return this.query({ text, values: values as unknown[], types }, { commits });
+    const name = alone && frequent && this.prepared ? nameOf(text) : undefined;
+    if (!given) return this.query({ name, text, values: values as unknown[], types }, { commits });
     const columns = Object.entries(given.columns);
     // As a subquery its size is unknown, so the planner looks each row up and does not scan a table that it thinks empty.
     const arrays = columns.map(([, type], index) => `(select $${values.length + index + 1}::${type}[])`);
@@ -71,6 +105,10 @@ export class Link {
     let next = script.next();
     while (!next.done) next = script.next(await this.step(next.value, await prepare?.(next.value)));
     return next.value;
+  }
+
+  commit(after?: readonly Command[]): Promise<unknown> {
+    return this.query(after ? COMMIT : COMMIT.text, { commits: true, after });
   }
 
   async rollback(): Promise<void> {
@@ -97,14 +135,16 @@ export class Link {
     this.broken ??= error;
   };
 
-  private translate(cause: unknown, commits: boolean, shown: string | undefined): Error {
-    const { code, syscall } = cause as { code?: string; syscall?: string };
+  private translate(cause: unknown, { commits, shown }: Role, reachedQuery: boolean): Error {
+    const { code, syscall, severity } = cause as { code?: string; syscall?: string; severity?: string };
     if (code === FENCE_FAILED) return leaseLost();
     // These classes end the session. The severity would say so too, but in the server's language.
     const endsSession = syscall !== undefined || /^(08(?!P01)|57P0|25P0[34])/.test(code ?? '');
     if (!endsSession && !this.broken) return sqlFailed(cause, shown);
     const reason = endsSession ? (this.broken = cause) : this.broken;
-    if (!commits) return this.lost(reason);
+    // An error from the server itself, unlike one from a pooler, shows how far it got.
+    const serverStoppedShort = severity !== undefined && !reachedQuery && this.prepared !== undefined;
+    if (!commits || serverStoppedShort) return this.lost(reason);
     return new TransactionInDoubtError(
       `The connection to ${this.server.where} was lost during a commit (${messageOf(reason)}), ` +
         'so the work may or may not have been committed. Check before you repeat it.',

@@ -1,6 +1,5 @@
 import { InvalidArgumentError, messageOf, settlesWithin } from '@beanery/core';
 import type { Transaction } from '@beanery/transaction';
-import type pg from 'pg';
 import type { DriverSettings } from '../driver/create-driver.ts';
 import type { Driver, Session, TransactOptions, UserResult, UserStatement } from '../driver/driver.ts';
 import { storeClosed } from '../driver/failures.ts';
@@ -8,9 +7,10 @@ import { run, type Script } from '../driver/script.ts';
 import { Seats } from '../driver/seats.ts';
 import { SqlError, StoreUnavailableError } from '../errors.ts';
 import { importPeer } from '../peer.ts';
+import type { Command } from './exchange.ts';
 import { POSTGRES_SCRIPTS } from './fast.ts';
 import { Hints } from './hints.ts';
-import { isDeadlock, type Link } from './link.ts';
+import { isDeadlock, type Link, type Role } from './link.ts';
 import { DEADLOCK_TRIES, PostgresSession } from './postgres-session.ts';
 import { DEFAULT_POOL_SIZE, type Purpose, Server, sessionName } from './server.ts';
 import { setUp } from './set-up.ts';
@@ -26,7 +26,7 @@ export class PostgresDriver implements Driver {
   readonly seats: Seats;
   readonly sessions = new Set<PostgresSession>();
   /** Begins a transaction that other nodes can find, also behind a pooler. */
-  readonly begin: string;
+  readonly begin: readonly Command[];
   /** Prepares a transaction for the store's own statements. One that stalls between two of them is ended. */
   readonly tune: string;
   readonly #url: string;
@@ -48,7 +48,10 @@ export class PostgresDriver implements Driver {
       'A transaction keeps its connection from its first statement until it ends. Let the inner work join that ' +
         'transaction, do it before the first statement, or raise `postgres.poolSize` above the number of such callers.',
     );
-    this.begin = `begin isolation level read committed; set local application_name = '${sessionName(settings.nodeId)}'`;
+    this.begin = [
+      { text: 'begin isolation level read committed', frequent: true },
+      { text: `set local application_name = '${sessionName(settings.nodeId)}'`, frequent: true },
+    ];
     this.tune = [...BY_INDEX, `idle_in_transaction_session_timeout = ${stall}`]
       .map((setting) => `set local ${setting}`)
       .join('; ');
@@ -88,20 +91,23 @@ export class PostgresDriver implements Driver {
       await seat.granted;
       // A select can write too, through a function, but a lost connection nearly always finds it only reading.
       const commits = !/^\s*select\b/i.test(statement.text);
-      return await this.track(this.withLink('application', (link) => this.runUsers(link, statement, commits)));
+      return await this.track(this.withLink('application', (link) => this.runUsers(link, statement, { commits })));
     } finally {
       seat.leave();
     }
   }
 
-  runUsers(link: Link, { text, values, raw }: UserStatement, commits: boolean): Promise<UserResult> {
+  runUsers(link: Link, { text, values, raw }: UserStatement, role: Role): Promise<UserResult> {
     const { types } = this.server;
-    // The extended protocol takes one statement only, as SQLite does.
-    const config = { text, values: values as unknown[], queryMode: 'extended', types: raw ? types.raw : types.users };
-    return link.query({ ...config, ...(raw === 'arrays' && { rowMode: 'array' }) } as pg.QueryConfig, {
-      commits,
-      shown: text,
-    });
+    const config = {
+      text,
+      values: values as unknown[],
+      // The extended protocol takes one statement only, as SQLite does.
+      queryMode: 'extended',
+      rowMode: raw === 'arrays' ? 'array' : undefined,
+      types: raw ? types.raw : types.users,
+    };
+    return link.query(config, { commits: role.commits, after: role.after, shown: text });
   }
 
   /** Counts the application's SQL as the store's activity. */
@@ -157,9 +163,9 @@ export class PostgresDriver implements Driver {
         const value = await link.run(script(), ({ alone = false }) => {
           if (begun || alone) return !begun;
           begun = true;
-          return link.query(`${this.begin}; ${this.tune}`).then(() => false);
+          return link.query([...this.begin.map(({ text }) => text), this.tune].join('; ')).then(() => false);
         });
-        if (begun) await link.query('commit', { commits: true });
+        if (begun) await link.commit();
         return value;
       } catch (error) {
         if (begun) await link.rollback();

@@ -30,11 +30,15 @@ export class PostgresSession implements Session {
       if (!this.seat) {
         this.seat = driver.seats.take(statement.frame, this.transaction);
         driver.sessions.add(this);
-        await this.seat.granted;
-        await driver.track(this.begin());
+        if (this.seat.granted) await this.seat.granted;
+        const link = await driver.track(driver.server.link('application'));
+        if (this.ended) link.release();
+        else this.link = link;
         this.checkOpen();
       }
-      return await driver.track(driver.runUsers(this.link!, statement, false));
+      const after = this.begun ? undefined : driver.begin;
+      this.begun = true;
+      return await driver.track(driver.runUsers(this.link!, statement, { after }));
     } catch (error) {
       throw this.ended?.() ?? error;
     }
@@ -68,31 +72,27 @@ export class PostgresSession implements Session {
     this.leave();
   }
 
-  private async begin(): Promise<void> {
-    const link = await this.driver.server.link('application');
-    if (this.ended) return link.release();
-    this.link = link;
-    await link.query(this.driver.begin);
-    this.begun = true;
+  private async finish<Value>(link: Link, script: () => Script<Value>): Promise<Value> {
+    const steps = script();
+    const first = steps.next();
+    if (!first.done && !first.value.alone) return this.finishInSteps(link, script);
+    await link.commit(first.done ? undefined : [first.value]);
+    return (first.done ? first : steps.next({ rows: [], rowCount: 0 })).value as Value;
   }
 
-  private async finish<Value>(link: Link, script: () => Script<Value>): Promise<Value> {
-    let saved = false;
+  private async finishInSteps<Value>(link: Link, script: () => Script<Value>): Promise<Value> {
+    // A deadlock among the store's own statements must not cost the application its work.
+    await link.query(`${this.driver.tune}; savepoint beanery`);
     for (let tries = 1; ; tries++) {
       let value: Value;
       try {
-        value = await link.run(script(), ({ alone }) => {
-          if (saved || alone) return false;
-          saved = true;
-          // A deadlock among the store's own statements must not cost the application its work.
-          return link.query(`${this.driver.tune}; savepoint beanery`).then(() => false);
-        });
+        value = await link.run(script());
       } catch (error) {
-        if (!saved || !isDeadlock(error) || tries === DEADLOCK_TRIES) throw error;
+        if (!isDeadlock(error) || tries === DEADLOCK_TRIES) throw error;
         await link.query('rollback to beanery');
         continue;
       }
-      await link.query('commit', { commits: true });
+      await link.commit();
       return value;
     }
   }

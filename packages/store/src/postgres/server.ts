@@ -6,6 +6,7 @@ import { storeClosed } from '../driver/failures.ts';
 import { StoreUnavailableError } from '../errors.ts';
 import { redactUrl } from '../location.ts';
 import { narrow } from '../sql/values.ts';
+import { type ExchangeClass, exchangeClass } from './exchange.ts';
 import { Link } from './link.ts';
 
 /** Each purpose has a pool of its own, so that none can starve another. */
@@ -28,6 +29,7 @@ export class Server {
   readonly where: string;
   readonly links = new Set<Link>();
   readonly types: Record<'own' | 'users' | 'raw', pg.CustomTypesConfig>;
+  readonly Exchange: ExchangeClass;
   private readonly library: typeof pg;
   private readonly config: pg.ClientConfig;
   private readonly pools: Record<Purpose, pg.Pool>;
@@ -40,6 +42,7 @@ export class Server {
     this.library = library;
     this.where = redactUrl(url);
     this.types = typeParsers(library);
+    this.Exchange = exchangeClass(library);
     this.config = {
       // pg would let the URL's TLS parameters overwrite the option, certificates and all.
       connectionString: postgres?.ssl === undefined ? url : url.replace(TLS_PARAMETERS, ''),
@@ -76,7 +79,9 @@ export class Server {
   async link(purpose: Purpose, patience = this.patience[purpose]): Promise<Link> {
     if (this.closed) throw storeClosed();
     try {
-      return new Link(this, await this.pools[purpose].connect(), patience);
+      const link = new Link(this, await this.pools[purpose].connect(), patience);
+      if (link.isNew) await link.lookForPooler();
+      return link;
     } catch (error) {
       // No cause: a driver's error about a connection may carry its settings.
       throw new StoreUnavailableError(`Cannot connect to ${this.where}: ${printable(messageOf(error))}`);

@@ -1,0 +1,98 @@
+import type pg from 'pg';
+
+/** A statement whose rows nobody reads. */
+export interface Command {
+  readonly text: string;
+  readonly values?: readonly unknown[];
+  /** Run so often that it is worth keeping prepared. */
+  readonly frequent?: boolean;
+}
+
+/** The statements that one connection keeps prepared. Behind a pooler it has none, since the backend may change. */
+export type PreparedNames = Set<string> | undefined;
+
+export interface Exchange extends pg.Submittable {
+  /** Whether the server is known to have got past the commands. */
+  readonly reachedQuery: boolean;
+}
+
+type Callback = (error: Error | undefined, result: pg.QueryResult) => void;
+export type ExchangeClass = new (
+  commands: readonly Command[],
+  query: pg.QueryConfig,
+  prepared: PreparedNames,
+  callback: Callback,
+) => Exchange;
+
+/** The methods that pg calls on a query, which its types leave out. */
+interface Query {
+  submit(connection: pg.Connection): unknown;
+  handleDataRow(message: unknown): void;
+  handleCommandComplete(message: unknown, connection: pg.Connection): void;
+}
+
+const names = new Map<string, string>();
+
+export function nameOf(text: string): string {
+  let name = names.get(text);
+  if (!name) names.set(text, (name = `beanery_${names.size}`));
+  return name;
+}
+
+/**
+ * A query with commands before it, all in one round trip. The server skips whatever follows a failure, so the query
+ * runs only if every command did.
+ */
+export function exchangeClass(library: typeof pg): ExchangeClass {
+  return class extends (library.Query as unknown as new (query: pg.QueryConfig, callback: Callback) => Query) {
+    private readonly commands: readonly Command[];
+    private readonly prepared: PreparedNames;
+    private completed = 0;
+
+    constructor(commands: readonly Command[], query: pg.QueryConfig, prepared: PreparedNames, callback: Callback) {
+      super(query, callback);
+      this.commands = commands;
+      this.prepared = prepared;
+    }
+
+    get reachedQuery(): boolean {
+      return this.completed === this.commands.length;
+    }
+
+    override submit(connection: pg.Connection): unknown {
+      connection.stream.cork();
+      try {
+        for (const command of this.commands) this.send(command, connection);
+        return super.submit(connection);
+      } finally {
+        connection.stream.uncork();
+      }
+    }
+
+    override handleDataRow(message: unknown): void {
+      if (this.reachedQuery) super.handleDataRow(message);
+    }
+
+    override handleCommandComplete(message: unknown, connection: pg.Connection): void {
+      if (this.reachedQuery) super.handleCommandComplete(message, connection);
+      else this.completed++;
+    }
+
+    private send({ text, values = [], frequent }: Command, connection: pg.Connection): void {
+      // Apart from the names that pg keeps track of.
+      const name = frequent && this.prepared ? `${nameOf(text)}_command` : '';
+      if (!this.prepared?.has(name)) {
+        if (name) connection.close({ type: 'S', name }, true);
+        if (name) this.prepared!.add(name);
+        connection.parse({ name, text, types: [] }, true);
+      }
+      connection.bind({ statement: name, values: values.map(toParameter) }, true);
+      connection.execute({}, true);
+    }
+  };
+}
+
+function toParameter(value: unknown): Buffer | string | null {
+  if (value === null || value === undefined) return null;
+  return Buffer.isBuffer(value) ? value : String(value);
+}
