@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { freshStore, onEnd, signal, spawnProgram, tempDir } from '@beanery/test-support';
 import {
   Asynchronous,
@@ -17,7 +18,7 @@ import {
   Timeout,
   TimerService,
 } from 'beanery';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { codeOf, containerOf, failureOf, started, turn } from './support.ts';
 
 test('START-09 stop runs @OnStopping, refuses new calls, drains, then destroys', async () => {
@@ -113,6 +114,36 @@ test('START-09 at the timeout, work is aborted, cannot commit, and is handed bac
 
   await (await started([Slow], { store })).settle();
   expect(counts).toEqual([1, 1]);
+});
+
+test.each([
+  [30_000, undefined],
+  [45_000, { timeout: '45s' }],
+])('START-09 the drain lasts %i ms under the options %j', async (millis, options) => {
+  const running = signal();
+  @Singleton
+  class Worker {
+    @Inject(ComponentContext) context;
+    async work() {
+      running.resolve(this.context.signal);
+      await once(this.context.signal, 'abort');
+    }
+  }
+  const container = await started([Worker]);
+  const work = container
+    .get(Worker)
+    .work()
+    .catch(() => {});
+  const aborting = await running.promise;
+  // A stop counts real time, also in a TestContainer.
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] });
+  onEnd(() => vi.useRealTimers());
+  const stopped = container.stop(options);
+  await vi.advanceTimersByTimeAsync(millis - 1);
+  expect(aborting.aborted).toBe(false);
+  await vi.advanceTimersByTimeAsync(1);
+  expect(aborting.aborted).toBe(true);
+  await Promise.all([work, stopped]);
 });
 
 test('START-09 no timer fires once the stop has begun', async () => {

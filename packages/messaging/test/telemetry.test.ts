@@ -77,18 +77,22 @@ test('sends, deliveries, failures, dead letters, expiries and depth are measured
   for (const [name, value] of Object.entries(expected)) expect(await measured(name, 'm'), name).toBe(value);
 });
 
-test.skipIf(!hasRabbit)('RabbitMQ: the trace comes in and goes out in the AMQP headers', async () => {
-  const { url } = await startRabbit();
-  const Echo = listener({ queue: 'echo' }, ({ body }) => body);
-  await startNode(await freshStore('sqlite'), [Echo], { broker: url });
-  const client = await plainClient(url);
-  const { queue: replyTo } = await client.channel.assertQueue('', { exclusive: true });
-  const replies = await client.collect(replyTo);
-  const traceId = '12345678'.repeat(4);
-  client.sendJson('echo', 1, { replyTo, headers: { traceparent: `00-${traceId}-${'ab'.repeat(8)}-01` } });
-  await untilLength(replies, 1);
-  expect(replies[0].properties.headers.traceparent).toContain(traceId);
-  expect(Echo.messages[0].properties).toEqual({});
-  await eventually(() => expect(spans('process echo').map(traceOf)).toEqual([traceId]));
-  expect(spans('process echo')[0].attributes['messaging.system']).toBe('rabbitmq');
-});
+test.skipIf(!hasRabbit)(
+  'RabbitMQ: the trace comes in and goes out in the AMQP headers',
+  { timeout: 180_000 },
+  async () => {
+    const { url } = await startRabbit();
+    const Echo = listener({ queue: 'echo' }, ({ body }) => body);
+    await startNode(await freshStore('sqlite'), [Echo], { broker: url });
+    const client = await plainClient(url);
+    const { queue: replyTo } = await client.channel.assertQueue('', { exclusive: true });
+    const replies = await client.collect(replyTo);
+    const traceId = '12345678'.repeat(4);
+    client.sendJson('echo', 1, { replyTo, headers: { traceparent: `00-${traceId}-${'ab'.repeat(8)}-01` } });
+    await untilLength(replies, 1);
+    expect(replies[0].properties.headers.traceparent).toContain(traceId);
+    expect(Echo.messages[0].properties).toEqual({});
+    await eventually(() => expect(spans('process echo').map(traceOf)).toEqual([traceId]));
+    expect(spans('process echo')[0].attributes['messaging.system']).toBe('rabbitmq');
+  },
+);

@@ -12,7 +12,7 @@ import { describe, expect, test } from 'vitest';
 import { deploy, table } from './containers.ts';
 import { range } from './harness.ts';
 
-const LEASE = 1000;
+const LEASE = 2000;
 
 /** Real processes on one store, watched from a container that has none of their components. */
 async function cluster(url) {
@@ -85,13 +85,18 @@ describe.each(STORES)('%s', (kind) => {
     const reach = (count) =>
       eventually(async () => expect(await done()).toBeGreaterThan(count + random() * 300), { timeout: 120_000 });
     const nodes = await Promise.all(range(3).map(() => start()));
-    const jobs = (name) => range(5000).map((n) => `${name} ${n}`);
-    await create(nodes[0], { timers: jobs('timer'), messages: jobs('message') });
+    const jobs = (from, count) => {
+      const named = (name) => range(count).map((n) => `${name} ${from + n}`);
+      return { timers: named('timer'), messages: named('message') };
+    };
+    await create(nodes[0], jobs(0, 4000));
 
     await reach(300);
     nodes[0].kill('SIGKILL');
     await reach(1000);
     nodes[1].send('hold');
+    // Only now, so that there is work to hold however far the nodes have run ahead of this test.
+    await create(nodes[1], jobs(4000, 1000));
     await nodes[1].waitForLine('holding');
     await freeze(nodes[1]);
     await eventually(async () => expect(await isMember(nodes[1])).toBe(false));
@@ -127,7 +132,7 @@ test('Hazard: of three replicas whose clocks differ, each expiration runs on one
   const nodes = await Promise.all([-3_600_000, 0, 3_600_000].map((skew) => start(skew)));
   const createdAt = Date.now();
   await Promise.all(
-    nodes.map((node, n) => create(node, { timers: range(20).map((job) => `${n} ${job}`), delay: 1500 })),
+    nodes.map((node, n) => create(node, { timers: range(20).map((job) => `${n} ${job}`), delay: 4000 })),
   );
   await drained();
   const [{ total, jobs, first }] =

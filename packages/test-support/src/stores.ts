@@ -19,7 +19,8 @@ export async function freshStore(kind: StoreKind): Promise<string> {
   const client = new pg.Client(server.url);
   await client.connect();
   try {
-    await client.query(`create database ${name}`);
+    // A third of the work of the default strategy.
+    await client.query(`create database ${name} strategy file_copy`);
   } finally {
     await client.end();
   }

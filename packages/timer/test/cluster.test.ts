@@ -1,5 +1,6 @@
-import { eventually, freshStore, signal, spawnProgram, STORES } from '@beanery/test-support';
+import { eventually, freshStore, onEnd, signal, spawnProgram, STORES } from '@beanery/test-support';
 import { Database, Inject, Schedule, Singleton, TimerService } from 'beanery';
+import { startTimerService } from 'beanery/timer';
 import { describe, expect, test } from 'vitest';
 import { coded, deploy, infosOf, start } from './support.ts';
 
@@ -66,6 +67,20 @@ describe.each(STORES)('on %s', (kind) => {
     expect(count('slow')).toBe(2);
   });
 
+  test.each([
+    [30, undefined],
+    [90, '90s'],
+  ])('TIMER-30 a container and a standalone service take a lease of %i s when given %j', async (seconds, lease) => {
+    const store = await freshStore(kind);
+    const { db } = await deploy({ real: true, store, lease });
+    const service = await startTimerService({ owner: 'mail', store, lease, onTimeout() {} });
+    onEnd(() => service.stop());
+    const nodes = kind === 'sqlite' ? 'beanery_nodes' : 'beanery.nodes';
+    const { rows } = await db.query(`select expires_at - heartbeat_at as millis from ${nodes}`);
+    // The two columns come from separate readings of the clock.
+    expect(rows.map(({ millis }) => Math.round(millis / 5000) * 5)).toEqual([seconds, seconds]);
+  });
+
   test('TIMER-30 a node that was frozen past its lease cannot commit', async () => {
     const store = await freshStore(kind);
     const { timers, db, container } = await deploy({ store, now: new Date(0) });
@@ -83,7 +98,7 @@ describe.each(STORES)('on %s', (kind) => {
     });
     const stalls = () => heir.db.sql`select node from runs where info = 'stall'`;
     await heir.container.transaction(async () => {
-      await heir.db.sql`delete from runs`;
+      await heir.db.sql`delete from runs where info <> 'stall'`;
       frozen.kill('SIGSTOP');
     });
     await eventually(async () => expect(await stalls()).toEqual([{ node: 'heir' }]));

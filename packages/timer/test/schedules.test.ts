@@ -101,6 +101,25 @@ describe.each(STORES)('on %s', (kind) => {
     },
   );
 
+  test("TIMER-29 a method's schedules are told apart by position, so an edit replaces only that one", async () => {
+    const store = await freshStore(kind);
+    const handlesWith = async (...hours) => {
+      @Singleton
+      class Reports {
+        @Inject(TimerService) timers;
+        @Schedules(...hours.map((hour, info) => ({ hour, info }))) report() {}
+      }
+      const { container } = await start({ store, components: [Reports] });
+      const timers = await container.get(Reports).timers.getTimers();
+      const handles = timers.toSorted((a, b) => a.getInfo() - b.getInfo()).map((timer) => timer.getHandle());
+      await container.stop();
+      return handles;
+    };
+    const before = await handlesWith(1, 2, 3);
+    const after = await handlesWith(1, 9, 3);
+    expect(after.map((handle, position) => handle === before[position])).toEqual([true, false, true]);
+  });
+
   test('TIMER-29 a dropped schedule is removed, and no other timer with it', async () => {
     const store = await freshStore(kind);
     const before = await deploy({ store, schedules: { first: { info: 'first' }, second: { info: 'second' } } });

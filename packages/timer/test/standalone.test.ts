@@ -1,6 +1,7 @@
+import { once } from 'node:events';
 import { eventually, freshStore, onEnd, signal, spawnProgram, STORES } from '@beanery/test-support';
 import { startTimerService, TimerService } from 'beanery/timer';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { coded, deploy, infosOf } from './support.ts';
 
 async function startService(options) {
@@ -133,6 +134,23 @@ test('past its timeout, stop aborts a callback and hands its timer back with no 
   expect(aborting.aborted).toBe(true);
   await startService({ store, onTimeout: (timer) => again.resolve(timer.getAttempt()) });
   expect(await again.promise).toBe(1);
+});
+
+test('by default, stop waits 30 s for a callback', async () => {
+  const began = signal();
+  const onTimeout = (_, context) => (began.resolve(context.signal), once(context.signal, 'abort'));
+  const { timers } = await startService({ onTimeout });
+  await timers.createTimer(0, 'x');
+  const aborting = await began.promise;
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] });
+  onEnd(() => vi.useRealTimers());
+  const stopped = timers.stop();
+  await vi.advanceTimersByTimeAsync(29_999);
+  expect(aborting.aborted).toBe(false);
+  await vi.advanceTimersByTimeAsync(1);
+  expect(aborting.aborted).toBe(true);
+  vi.useRealTimers();
+  await stopped;
 });
 
 test("a service leaves the schedules of a container's component with its name alone", async () => {

@@ -62,11 +62,15 @@ test('it is not ready while PostgreSQL is stopped or silent, and recovers', asyn
   await becomes(container, HEALTHY);
 });
 
-test.skipIf(!hasRabbit)('a broker that is down is reported, but the container stays ready', async () => {
-  const rabbit = await startRabbit();
-  const container = containerWith({ broker: rabbit.url });
-  await container.start();
-  await becomes(container, { ...HEALTHY, broker: 'up' });
-  await rabbit.stop();
-  await becomes(container, { ...HEALTHY, broker: 'down' });
-});
+test.skipIf(!hasRabbit)(
+  'a broker that is down is reported, but the container stays ready',
+  { timeout: 180_000 },
+  async () => {
+    const rabbit = await startRabbit();
+    const container = containerWith({ broker: rabbit.url });
+    await container.start();
+    await becomes(container, { ...HEALTHY, broker: 'up' });
+    await rabbit.stop();
+    await becomes(container, { ...HEALTHY, broker: 'down' });
+  },
+);

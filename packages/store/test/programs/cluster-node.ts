@@ -1,5 +1,5 @@
 import { createInterface } from 'node:readline';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { Container, Database, Inject, MessageDriven, Messaging, Stateless, Timeout, TimerService } from 'beanery';
 
 /**
@@ -14,7 +14,7 @@ Date.now = () => realNow() + Number(skew);
 const lines = createInterface({ input: process.stdin });
 const go = new Promise((resolve) => lines.on('line', (line) => line === 'go' && resolve(line)));
 let holdsAll = false;
-lines.on('line', (line) => (holdsAll = line === 'hold'));
+lines.on('line', (line) => line.startsWith('{') || (holdsAll = line === 'hold'));
 const retry = { attempts: 1000, delay: 50, maxDelay: 500 };
 
 async function perform(db, job) {
@@ -36,7 +36,11 @@ class Reminders {
   @Inject(TimerService) timers;
 
   async create(jobs, delay) {
-    for (const info of jobs) await this.timers.createSingleActionTimer(delay, { info, retry });
+    for (const info of jobs) {
+      await this.timers.createSingleActionTimer(delay, { info, retry });
+      // Thousands in one turn would keep the heartbeat waiting.
+      await nextTurn();
+    }
   }
 
   @Timeout

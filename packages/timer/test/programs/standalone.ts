@@ -8,5 +8,5 @@ const timers = await startTimerService({
     void timers.stop();
   },
 });
-await timers.createTimer(100, 'hello');
 await timers.createTimer('30 days', 'never');
+await timers.createTimer(100, 'hello');
