@@ -4,7 +4,7 @@ import { type ContainerState, Deployment } from './deployment/deployment.ts';
 import type { Runtime } from './deployment/runtime.ts';
 import type { ContainerOptions } from './options.ts';
 import { modulesBeingEvaluated } from './plan/scan.ts';
-import { isToken, type Token } from './tokens.ts';
+import { checkToken, type Token } from './tokens.ts';
 
 /** What a readiness probe needs to know. */
 export interface Health {
@@ -106,9 +106,4 @@ async function runBlock<T>(
 ) {
   const deployment = deploymentOf(container);
   return (await run(deployment.runtime ?? (await deployment.whenPlanned(what)), work)) as T;
-}
-
-function checkToken(token: unknown): Token {
-  if (isToken(token)) return token;
-  throw new InvalidArgumentError(`${show(token)} is no token. Pass a class, a token(), a name or a symbol.`);
 }

@@ -1,4 +1,4 @@
-import { checkText, printable, show } from '@beanery/core';
+import { checkText, InvalidArgumentError, printable, show } from '@beanery/core';
 
 /** A class, abstract or not, whose instances are `T`. */
 export type Class<T = unknown> = abstract new (...args: any[]) => T;
@@ -31,6 +31,11 @@ export function isClass(value: unknown): value is Class {
 export function isToken(value: unknown): value is Token {
   if (typeof value === 'object') return typeof (value as TypedToken<unknown> | null)?.name === 'string';
   return isClass(value) || typeof value === 'symbol' || (typeof value === 'string' && value !== '');
+}
+
+export function checkToken(token: unknown): Token {
+  if (isToken(token)) return token;
+  throw new InvalidArgumentError(`${show(token)} is no token. Pass a class, a token(), a name or a symbol.`);
 }
 
 export function nameOf(token: Token): string {

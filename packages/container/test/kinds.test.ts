@@ -1,4 +1,4 @@
-import { signal } from '@beanery/test-support';
+import { onEnd, signal } from '@beanery/test-support';
 import {
   Asynchronous,
   Clock,
@@ -19,7 +19,7 @@ import {
   Timeout,
   TimerService,
 } from 'beanery';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { codeOf, problemsOf, started, turn } from './support.ts';
 
 test.each([
@@ -182,4 +182,36 @@ test("TIMER-09 the service works in a pooled component's lifecycle callbacks, wh
   }
   await (await started([Pooled])).stop();
   expect(listings).toEqual([[0], [0, 1]]);
+});
+
+test('a lookup of what is no token is refused alike by the container and by a context', async () => {
+  @Singleton
+  class Finder {
+    @Inject(ComponentContext) context;
+    find(token) {
+      return this.context.lookup(token);
+    }
+  }
+  const container = await started([Finder]);
+  for (const token of [undefined, null, 7, '']) {
+    expect(await codeOf(() => container.get(token))).toBe('INVALID_ARGUMENT');
+    expect(await codeOf(() => container.get(Finder).find(token))).toBe('INVALID_ARGUMENT');
+  }
+});
+
+test('many sleeps side by side in one call raise no warning of a leak', async () => {
+  @Singleton
+  class Poller {
+    @Inject(Clock) clock;
+    async poll() {
+      await Promise.all(Array.from({ length: 20 }, () => this.clock.sleep('1s')));
+    }
+  }
+  const warn = vi.spyOn(process, 'emitWarning');
+  onEnd(() => warn.mockRestore());
+  const container = await started([Poller]);
+  const polled = container.get(Poller).poll();
+  await container.advance('1s');
+  await polled;
+  expect(warn).not.toHaveBeenCalled();
 });

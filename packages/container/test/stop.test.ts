@@ -1,4 +1,6 @@
+import { execFile } from 'node:child_process';
 import { once } from 'node:events';
+import { promisify } from 'node:util';
 import { freshStore, onEnd, signal, spawnProgram, tempDir } from '@beanery/test-support';
 import {
   Asynchronous,
@@ -347,6 +349,31 @@ test('after a failed start, @OnStopping undoes the @OnDeployed methods that had 
   };
   await failureOf(containerOf([server('listening', false), server('broken', true)]).start());
   expect(events).toEqual(['listening']);
+});
+
+test('after a failed start, an async @OnStopping ends and commits before anything is destroyed', async () => {
+  const events = [];
+  @Singleton
+  class Server {
+    @Inject(ComponentContext) context;
+    @OnDeployed listen() {}
+    @OnStopping async close() {
+      this.context.afterCompletion((committed) => events.push(committed ? 'committed' : 'rolled back'));
+      await promisify(execFile)(process.execPath, ['--version']);
+    }
+    @PreDestroy destroy() {
+      events.push('destroyed');
+    }
+  }
+  @Singleton
+  class Broken {
+    @OnDeployed listen() {
+      throw new Error('port in use');
+    }
+  }
+  const container = containerOf([Server, Broken]);
+  await failureOf(container.start());
+  expect([events, container.logged('error')]).toEqual([['committed', 'destroyed'], []]);
 });
 
 test('Hazard: what a @PreDestroy uses is still alive', async () => {

@@ -116,7 +116,7 @@ export class Deployment {
     if (runtime) {
       await shutDown(runtime, {
         timeout,
-        because: finalState === 'failed' ? 'failed to start' : 'is stopping',
+        failed: finalState === 'failed',
         starting: this.initialising,
         // After a start that did not finish, @OnStopping undoes only what an @OnDeployed has done.
         notified: () =>

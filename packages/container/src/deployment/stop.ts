@@ -7,11 +7,13 @@ import type { Runtime } from './runtime.ts';
 
 /** What aborted work and the last writes to the store get, even where the timeout is used up. */
 const GRACE = 500;
+/** What clean-up gets at the least: @PreDestroy, and @OnStopping where no stop() has set a timeout. */
+const CLEAN_UP = 5000;
 
 export interface StopPlan {
   readonly timeout: number;
-  /** Completes "the container ". */
-  readonly because: string;
+  /** It undoes a start that failed. */
+  readonly failed: boolean;
   /** The start, if it is still under way. */
   readonly starting: Promise<unknown>;
   /** The components whose @OnStopping methods run, in start order. Asked once the start has ended. */
@@ -29,9 +31,9 @@ export async function shutDown(runtime: Runtime, plan: StopPlan): Promise<void> 
   const attempt = (what: string, work: Promise<unknown>) => work.catch((error) => log.warn(`${what} failed.`, error));
 
   await settlesWithin(plan.starting, left());
-  await settlesWithin(notify(runtime, plan.notified()), left());
+  await settlesWithin(notify(runtime, plan.notified()), plan.failed ? CLEAN_UP : left());
 
-  gate.beginDrain(plan.because);
+  gate.beginDrain(plan.failed ? 'failed to start' : 'is stopping');
   timers.stop();
   const intake = [messaging.stopIntake(), ...stores.map((each) => each.stopDispatch())];
   const drained = attempt('Stopping delivery', Promise.all(intake)).then(() => gate.drained());
@@ -49,13 +51,13 @@ export async function shutDown(runtime: Runtime, plan: StopPlan): Promise<void> 
   await settlesWithin(gate.drained(), GRACE);
 
   const frame = new Activity('the stop', undefined, gate);
-  const allowed = Math.max(plan.timeout, 10 * GRACE);
+  const allowed = Math.max(plan.timeout, CLEAN_UP);
   if (!(await settlesWithin(Promise.resolve(asActivity(frame, destroyAll(runtime))), allowed))) {
     log.error(
       `The stop gave up on @PreDestroy after ${showDuration(allowed)}: ${gate.calls.map(({ label }) => label).join(', ')}`,
     );
   }
-  gate.shut(plan.because === 'is stopping' ? 'has stopped' : plan.because);
+  gate.shut(plan.failed ? 'failed to start' : 'has stopped');
   gate.abandonAll();
 
   runtime.metrics?.stop();

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { type Duration, toMillis } from '@beanery/core';
 import { beginWait, currentFrame } from '@beanery/transaction';
 import type { Runtime } from '../deployment/runtime.ts';
@@ -21,6 +22,8 @@ export class ContainerClock extends Clock {
     const until = clock.now() + toMillis(duration, 'The duration of sleep()');
     const signal = currentSignal(this.#runtime);
     signal.throwIfAborted();
+    // Each sleep removes its listener, so many side by side are no leak.
+    setMaxListeners(0, signal);
     const frame = currentFrame();
     // Recorded as a wait, so that a test clock knows that this call is at rest.
     const endWait = frame && beginWait({ frame, what: 'the clock', needs: 'all', holders: () => [] });

@@ -4,7 +4,7 @@ import { currentFrame, type Transaction } from '@beanery/transaction';
 import { Call } from '../call/call.ts';
 import type { Owner } from '../components/instance.ts';
 import type { Runtime } from '../deployment/runtime.ts';
-import type { Token } from '../tokens.ts';
+import { checkToken, type Token } from '../tokens.ts';
 import { ComponentContext, type UserTransaction } from './tokens.ts';
 import { userTransactionOf } from './user-transaction.ts';
 
@@ -50,7 +50,7 @@ export class OwnerContext extends ComponentContext {
 
   lookup<T>(token: Token<T>, options?: { name?: string }): T {
     checkOptions(options, ['name'], 'lookup()');
-    return this.#runtime.lookup({ token, name: options?.name }, this.#owner) as T;
+    return this.#runtime.lookup({ token: checkToken(token), name: options?.name }, this.#owner) as T;
   }
 
   setRollbackOnly(): void {
