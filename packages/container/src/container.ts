@@ -1,19 +1,11 @@
 import { checkOptions, type Duration, InvalidArgumentError, show, toMillis } from '@beanery/core';
 import { runInRequest, runInTransaction } from './deployment/blocks.ts';
 import { type ContainerState, Deployment } from './deployment/deployment.ts';
+import { type Health, healthOf } from './deployment/health.ts';
 import type { Runtime } from './deployment/runtime.ts';
 import type { ContainerOptions } from './options.ts';
 import { modulesBeingEvaluated } from './plan/scan.ts';
 import { checkToken, type Token } from './tokens.ts';
-
-/** What a readiness probe needs to know. */
-export interface Health {
-  /** The gate is open and the store answers. A broker that is down does not count: sends still commit. */
-  ready: boolean;
-  gate: 'open' | 'closed';
-  store: 'up' | 'down';
-  broker: 'none' | 'up' | 'down';
-}
 
 const deployments = new WeakMap<Container, Deployment>();
 
@@ -79,22 +71,8 @@ export class Container {
   }
 
   /** Asks the store whether it answers. It never rejects. */
-  async health(): Promise<Health> {
-    const { runtime, state } = deploymentOf(this);
-    const answers = await runtime?.store.ping().then(
-      () => true,
-      () => false,
-    );
-    const broker = ({ none: 'none', connected: 'up', disconnected: 'down' } as const)[
-      runtime?.messaging.brokerStatus() ?? 'none'
-    ];
-    const isOpen = state === 'running';
-    return {
-      ready: isOpen && answers === true,
-      gate: isOpen ? 'open' : 'closed',
-      store: answers ? 'up' : 'down',
-      broker,
-    };
+  health(): Promise<Health> {
+    return healthOf(deploymentOf(this));
   }
 }
 

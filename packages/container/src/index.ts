@@ -1,7 +1,7 @@
 export type { Call } from './call/call.ts';
 export { cancel } from './call/executor.ts';
 export type { InvocationContext } from './call/interceptors.ts';
-export { Container, deploymentOf, type Health } from './container.ts';
+export { Container, deploymentOf } from './container.ts';
 export * from './decorators/calls.ts';
 export * from './decorators/components.ts';
 export * from './decorators/injection.ts';
@@ -10,6 +10,7 @@ export * from './decorators/timers.ts';
 export * from './decorators/transactions.ts';
 export { type Contention, contentionIn } from './deployment/contention.ts';
 export type { ContainerState } from './deployment/deployment.ts';
+export type { Health } from './deployment/health.ts';
 export type { Runtime } from './deployment/runtime.ts';
 export * from './errors.ts';
 export type { ContainerOptions, Provider } from './options.ts';

@@ -116,9 +116,9 @@ export class MessagingEngine {
     await this.bridge?.close(Math.max(0, deadline - performance.now()));
   }
 
-  brokerStatus(): 'none' | 'connected' | 'disconnected' {
+  brokerStatus(): 'none' | 'up' | 'down' {
     if (this.options.broker === undefined) return 'none';
-    return this.bridge?.connected ? 'connected' : 'disconnected';
+    return this.bridge?.connected ? 'up' : 'down';
   }
 
   private sweep(): void {

@@ -1,13 +1,11 @@
 import { type Clock, createLog, ignore, IllegalStateError, systemClock } from '@beanery/core';
 import { currentFrame, detached } from '@beanery/transaction';
-import type { Reference } from '../components/reference.ts';
 import { SharedComponent } from '../components/shared.ts';
 import { DeploymentError } from '../errors.ts';
 import type { ContainerOptions, Provider } from '../options.ts';
 import { planDeployment } from '../plan/plan.ts';
 import type { Query } from '../plan/registry.ts';
-import type { Class } from '../tokens.ts';
-import { canReferEarly, earlyReference } from './early-reference.ts';
+import { canReferEarly, EarlyReferences } from './early-references.ts';
 import { Runtime } from './runtime.ts';
 import { initialise, openGate, type Progress } from './start.ts';
 import { shutDown } from './stop.ts';
@@ -29,10 +27,14 @@ export class Deployment {
   runtime: Runtime | undefined;
   bench: TestBench | undefined;
   private readonly options: ContainerOptions;
-  private readonly earlyReferences = new Map<Class, Reference>();
   private readonly progress: Progress = { calledOff: false, deployed: [] };
-  private planning: Promise<void> | undefined;
-  private initialising: Promise<void> = Promise.resolve();
+  private readonly earlyReferences = new EarlyReferences({
+    lookup: (type) => this.require(`A call of ${type.name}`).lookup({ token: type }),
+    planned: () => (this.state === 'deploying' ? this.planning?.catch(ignore) : undefined),
+  });
+  private planning: Promise<Runtime> | undefined;
+  /** The steps of the start. `starting` also covers their undoing. */
+  private deploying: Promise<void> = Promise.resolve();
   private starting: Promise<void> | undefined;
   private stopping: Promise<void> | undefined;
   private giveUpStart: (() => void) | undefined;
@@ -48,7 +50,7 @@ export class Deployment {
       return Promise.reject(new IllegalStateError(`This container is ${this.state}. To start again, make a new one.`));
     }
     this.state = 'deploying';
-    return (this.starting = detached(() => this.deploy(waiting)));
+    return (this.starting = detached(() => this.deployOrUndo(waiting)));
   }
 
   stop(timeout: number): Promise<void> {
@@ -60,14 +62,8 @@ export class Deployment {
 
   lookup(query: Query): unknown {
     const { token, name, all } = query;
-    if (this.runtime || name !== undefined || all || !canReferEarly(token))
-      return this.require('A lookup').lookup(query);
-    if (!this.earlyReferences.has(token)) {
-      const lookup = (type: Class) => this.require(`A call of ${type.name}`).lookup({ token: type });
-      const planned = () => (this.state === 'deploying' ? this.planning?.catch(ignore) : undefined);
-      this.earlyReferences.set(token, earlyReference(token, { planned, lookup }));
-    }
-    return this.earlyReferences.get(token)!.proxy;
+    const isEarly = !this.runtime && name === undefined && !all && canReferEarly(token);
+    return isEarly ? this.earlyReferences.to(token) : this.require('A lookup').lookup(query);
   }
 
   async whenPlanned(what: string): Promise<Runtime> {
@@ -83,25 +79,31 @@ export class Deployment {
     throw new IllegalStateError(`${what} needs a started container, but ${why ?? 'start() has not been awaited'}.`);
   }
 
+  /** A start from end to end. Once a stop has called it off, it takes no further step. */
   private async deploy(waiting: string[]): Promise<void> {
+    const runtime = await (this.planning = this.plan(waiting));
+    await initialise(runtime, this.progress);
+    if (this.progress.calledOff) throw calledOff();
+    this.state = 'running';
+    openGate(runtime);
+  }
+
+  private async plan(waiting: string[]): Promise<Runtime> {
+    const log = createLog(this.options.logger);
+    const plan = await planDeployment(this.options, { starting: waiting, overrides: this.bench?.overrides });
+    if (this.progress.calledOff) throw calledOff();
+    return (this.runtime = new Runtime(plan, this.bench?.clock ?? systemClock, log, this.earlyReferences));
+  }
+
+  private async deployOrUndo(waiting: string[]): Promise<void> {
+    // A stop waits only so long for the step under way, and the start ends with it.
+    const givenUp = new Promise<never>((_, reject) => (this.giveUpStart = () => reject(calledOff())));
     try {
-      this.planning = this.plan(waiting);
-      this.initialising = this.planning.then(() => this.runtime && initialise(this.runtime, this.progress));
-      await Promise.race([this.initialising, new Promise<void>((resolve) => (this.giveUpStart = resolve))]);
-      if (this.progress.calledOff) throw new DeploymentError('The container was stopped before it had started.', []);
+      await Promise.race([(this.deploying = this.deploy(waiting)), givenUp]);
     } catch (error) {
       await this.end(0, 'failed');
       throw error;
     }
-    this.state = 'running';
-    openGate(this.runtime!);
-  }
-
-  private async plan(waiting: string[]): Promise<void> {
-    const log = createLog(this.options.logger);
-    const plan = await planDeployment(this.options, { starting: waiting, overrides: this.bench?.overrides });
-    if (this.progress.calledOff) return;
-    this.runtime = new Runtime(plan, this.bench?.clock ?? systemClock, log, this.earlyReferences);
   }
 
   private end(timeout: number, finalState: 'stopped' | 'failed'): Promise<void> {
@@ -117,7 +119,7 @@ export class Deployment {
       await shutDown(runtime, {
         timeout,
         failed: finalState === 'failed',
-        starting: this.initialising,
+        starting: this.deploying,
         // After a start that did not finish, @OnStopping undoes only what an @OnDeployed has done.
         notified: () =>
           wasRunning ? runtime.started.filter((each) => each instanceof SharedComponent) : progress.deployed,
@@ -127,4 +129,8 @@ export class Deployment {
     this.state = finalState;
     this.giveUpStart?.();
   }
+}
+
+function calledOff(): DeploymentError {
+  return new DeploymentError('The container was stopped before it had started.', []);
 }

@@ -18,6 +18,7 @@ import type { Plan } from '../plan/plan.ts';
 import type { Query } from '../plan/registry.ts';
 import { drive, type MaybePromise, type Steps } from '../steps.ts';
 import type { Class } from '../tokens.ts';
+import type { EarlyReferences } from './early-references.ts';
 import { CallMetrics } from './metrics.ts';
 import { createSource } from './sources.ts';
 
@@ -44,9 +45,9 @@ export class Runtime {
   readonly started: Source[] = [];
   /** Owns what `container.get()` makes outside a request. */
   readonly scope: Scope;
-  private readonly earlyReferences: Map<Class, Reference>;
+  private readonly earlyReferences: EarlyReferences;
 
-  constructor(plan: Plan, clock: Clock, log: Log, earlyReferences: Map<Class, Reference>) {
+  constructor(plan: Plan, clock: Clock, log: Log, earlyReferences: EarlyReferences) {
     const { settings, definitions } = plan;
     this.plan = plan;
     this.clock = clock;
@@ -75,9 +76,7 @@ export class Runtime {
   }
 
   referenceTo(type: Class, referent: Referent): object {
-    const early = this.earlyReferences.get(type);
-    early?.redirect(referent);
-    return (early ?? new Reference(type, referent)).proxy;
+    return this.earlyReferences.takeOver(type, referent) ?? new Reference(type, referent).proxy;
   }
 
   executor(name: string): Executor {

@@ -1,5 +1,5 @@
 import { IllegalStateError } from '@beanery/core';
-import { type Callable, Reference } from '../components/reference.ts';
+import { type Callable, Reference, type Referent } from '../components/reference.ts';
 import { isAsyncFunction, ownAnnotations } from '../decorators/annotations.ts';
 import { ConcurrentAccessError } from '../errors.ts';
 import { labelOf } from '../plan/class-view.ts';
@@ -7,7 +7,7 @@ import { type Class, isClass } from '../tokens.ts';
 
 const SHARED_KINDS = new Set(['Singleton', 'Stateless', 'MessageDriven', 'RequestScoped']);
 
-export interface Prospect {
+interface Prospect {
   /** Undefined until `start()` has been called. It settles once the plan is known, or has failed. */
   planned(): Promise<unknown> | undefined;
   /** Throws until then. */
@@ -18,8 +18,29 @@ export function canReferEarly(token: unknown): token is Class {
   return isClass(token) && ownAnnotations(token).some(({ decorator }) => SHARED_KINDS.has(decorator));
 }
 
-/** A reference for a component that has not been planned yet. The component takes it over, if it is deployed. */
-export function earlyReference(type: Class, { planned, lookup }: Prospect): Reference {
+/** The references that `get()` has handed out before the plan was known. */
+export class EarlyReferences {
+  private readonly prospect: Prospect;
+  private readonly references = new Map<Class, Reference>();
+
+  constructor(prospect: Prospect) {
+    this.prospect = prospect;
+  }
+
+  to(type: Class): object {
+    if (!this.references.has(type)) this.references.set(type, earlyReference(type, this.prospect));
+    return this.references.get(type)!.proxy;
+  }
+
+  /** A deployed component keeps the reference that its users already hold, if there is one. */
+  takeOver(type: Class, referent: Referent): object | undefined {
+    const reference = this.references.get(type);
+    reference?.redirect(referent);
+    return reference?.proxy;
+  }
+}
+
+function earlyReference(type: Class, { planned, lookup }: Prospect): Reference {
   const callable = (key: string | symbol): Callable | undefined => {
     const method = key in Object.prototype ? undefined : methodOf(type, key);
     if (!method) return undefined;
