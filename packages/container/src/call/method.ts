@@ -1,4 +1,5 @@
 import { inSpan } from '@beanery/telemetry';
+import { Deadlines } from '../concurrency/deadlines.ts';
 import type { Runtime } from '../deployment/runtime.ts';
 import type { MethodDefinition } from '../plan/definitions.ts';
 import type { Call } from './call.ts';
@@ -27,6 +28,7 @@ export class Method {
   readonly entry: Stage;
   /** What runs inside them. It ends in the user's method. */
   readonly body: Stage;
+  private waiting: Deadlines | undefined = undefined;
 
   constructor(
     runtime: Runtime,
@@ -52,6 +54,11 @@ export class Method {
     if (origin === 'delivery' || definition.executor) entry = runtime.usesRequests ? inOwnRequest(entry) : entry;
     if (definition.executor) entry = runtime.executor(definition.executor).dispatching(entry);
     this.entry = entry;
+  }
+
+  /** Of the calls that wait for a lock or an instance. */
+  get deadlines(): Deadlines {
+    return (this.waiting ??= new Deadlines(this.runtime.clock, this.accessTimeout));
   }
 }
 

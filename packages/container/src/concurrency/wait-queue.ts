@@ -1,7 +1,8 @@
-import { type Alarm, showDuration } from '@beanery/core';
+import { showDuration } from '@beanery/core';
 import { beginWait, nearestOpen } from '@beanery/transaction';
 import type { Call } from '../call/call.ts';
 import { AccessTimeoutError, ConcurrentAccessError } from '../errors.ts';
+import type { Impatient } from './deadlines.ts';
 import type { Guard } from './guard.ts';
 
 /** First come, first served. A linked list, since a waiter that times out leaves from the middle. */
@@ -46,7 +47,7 @@ export class WaitQueue {
   }
 }
 
-export class Waiter {
+export class Waiter implements Impatient {
   readonly call: Call;
   readonly since: number;
   queue!: WaitQueue;
@@ -56,7 +57,6 @@ export class Waiter {
   private readonly endWait: (() => void) | undefined;
   private readonly resolve: () => void;
   private readonly reject: (error: Error) => void;
-  private readonly alarm: Alarm | undefined;
 
   constructor(
     call: Call,
@@ -65,15 +65,13 @@ export class Waiter {
     resolve: () => void,
     reject: (error: Error) => void,
   ) {
-    const { clock } = guard.runtime;
-    const limit = call.method.accessTimeout;
     this.call = call;
-    this.since = clock.now();
+    this.since = guard.runtime.clock.now();
     this.guard = guard;
     this.endWait = endWait;
     this.resolve = resolve;
     this.reject = reject;
-    this.alarm = limit === Infinity ? undefined : clock.at(this.since + limit, () => this.timeOut(limit));
+    call.method.deadlines.add(this);
     call.waiter = this;
   }
 
@@ -89,11 +87,11 @@ export class Waiter {
     this.guard.admit();
   }
 
-  private timeOut(limit: number): void {
+  timeOut(): void {
     const { call, guard } = this;
     this.refuse(
       new AccessTimeoutError(
-        `${call.label} waited ${showDuration(limit)} for ${guard.what}; ${guard.describeHolders(call)}. ` +
+        `${call.label} waited ${showDuration(call.method.accessTimeout)} for ${guard.what}; ${guard.describeHolders(call)}. ` +
           'Keep that method short, or allow a longer wait with @AccessTimeout.',
       ),
     );
@@ -103,7 +101,7 @@ export class Waiter {
     const { metrics, clock } = this.guard.runtime;
     this.queue.remove(this);
     this.call.waiter = undefined;
-    this.alarm?.cancel();
+    this.call.method.deadlines.remove(this);
     this.endWait?.();
     metrics?.recordWait(this.call.label, clock.now() - this.since);
   }
