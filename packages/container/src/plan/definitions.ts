@@ -46,6 +46,9 @@ export interface Member {
   set(instance: any, value: unknown): void;
 }
 
+/** Most lists of most components are empty. Sharing one spares a large start much garbage collection. */
+export const NONE: readonly never[] = [];
+
 export type Phase = 'PostConstruct' | 'OnDeployed' | 'OnStopping' | 'PreDestroy';
 
 export interface ComponentDefinition extends Injectable {
@@ -54,14 +57,14 @@ export interface ComponentDefinition extends Injectable {
   readonly startup: boolean;
   readonly managesTransactions: boolean;
   readonly parameters: (Injection | undefined)[];
-  readonly fields: { member: Member; injection: Injection }[];
-  readonly lifecycle: Record<Phase, MethodDefinition[]>;
+  readonly fields: readonly { member: Member; injection: Injection }[];
+  readonly lifecycle: Record<Phase, readonly MethodDefinition[]>;
   /** What a reference can call. */
   readonly methods: Map<string | symbol, MethodDefinition>;
   /** The class's own interceptor methods, base class first. */
-  readonly around: Record<'AroundInvoke' | 'AroundTimeout', Member[]>;
+  readonly around: Record<'AroundInvoke' | 'AroundTimeout', readonly Member[]>;
   /** Container-wide ones first, then those on the class. */
-  readonly interceptors: Class[];
+  interceptors: readonly Class[];
   readonly timeout?: MethodDefinition;
   readonly schedules: { schedule: DeclaredSchedule; method: MethodDefinition }[];
   readonly listener?: { options: ListenerOptions & { concurrency: number }; method: MethodDefinition };
@@ -85,7 +88,7 @@ export interface MethodDefinition {
   /** Set where the method is @Asynchronous. */
   readonly executor?: string;
   readonly remove?: { retainIfException: boolean };
-  readonly interceptors: Class[];
+  readonly interceptors: readonly Class[];
 }
 
 export interface ValueDefinition extends Injectable {

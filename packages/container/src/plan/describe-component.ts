@@ -4,7 +4,14 @@ import { ownAnnotations } from '../decorators/annotations.ts';
 import type { ComponentOptions } from '../decorators/components.ts';
 import type { Class } from '../tokens.ts';
 import { ClassView, find, inherited, labelOf, type MemberView } from './class-view.ts';
-import type { ComponentDefinition, ComponentKind, Definition, Phase, ProducerDefinition } from './definitions.ts';
+import {
+  type ComponentDefinition,
+  type ComponentKind,
+  type Definition,
+  NONE,
+  type Phase,
+  type ProducerDefinition,
+} from './definitions.ts';
 import { describeDependsOn, describeFields, describeParameters, readToken } from './describe-injections.ts';
 import { argumentOf, describeMethod, isBeanManaged, readInterceptors } from './describe-methods.ts';
 import { describeSchedules, describeTimeout } from './describe-timers.ts';
@@ -48,7 +55,8 @@ export function describeClass(type: Class, surroundings: Surroundings): [Compone
   const fields = describeFields(subject);
   const injections = [...parameters, ...fields.map(({ injection }) => injection)];
   const listener = kind === 'message-driven' ? describeListener(subject, options) : undefined;
-  const callbacks = (phase: Phase) => methodsMarked(view, phase).map((each) => describeMethod(subject, each, phase));
+  const callbacks = (phase: Phase) =>
+    view.uses(phase) ? methodsMarked(view, phase).map((each) => describeMethod(subject, each, phase)) : NONE;
   const component: ComponentDefinition = {
     kind,
     type,
@@ -58,7 +66,7 @@ export function describeClass(type: Class, surroundings: Surroundings): [Compone
     })),
     startup: find(view.own, 'Startup') !== undefined,
     managesTransactions: isBeanManaged(subject, 'TransactionManagement'),
-    needs: [...describeDependsOn(subject), ...injections.filter((each) => each !== undefined && 'token' in each)],
+    needs: describeDependsOn(subject).concat(injections.filter((each) => each !== undefined && 'token' in each)),
     parameters,
     fields,
     lifecycle: {
@@ -127,7 +135,7 @@ function methodsMarked(view: ClassView, decorator: string): MemberView[] {
 /** Unlike a callback, an interceptor method that is overridden without the annotation is none any more. */
 function aroundMethods(view: ClassView, decorator: string) {
   const marked = view.marked(decorator);
-  if (marked.length === 0) return [];
+  if (marked.length === 0) return NONE;
   return view.layers
     .flatMap((layer) => layer.members)
     .filter((each) => find(each, decorator)?.place === 'method' && marked.includes(each))

@@ -13,7 +13,7 @@ import type { ComponentOptions } from '../decorators/components.ts';
 import type { InjectOptions } from '../decorators/injection.ts';
 import { isClass, isToken, type Token } from '../tokens.ts';
 import { findAll, inherited, labelOf, type Layer } from './class-view.ts';
-import type { ComponentDefinition, Injection, Need } from './definitions.ts';
+import { type ComponentDefinition, type Injection, type Need, NONE } from './definitions.ts';
 import { KIND_DECORATORS } from './placement.ts';
 import { NAME } from './settings.ts';
 import { configured, type Subject } from './subject.ts';
@@ -25,7 +25,7 @@ const INJECT_OPTIONS = ['name', ...FLAGS];
 const VALUE_TYPES = ['string', 'number', 'boolean', 'duration', 'json'] as const;
 
 export function describeFields(subject: Subject): ComponentDefinition['fields'] {
-  if (!subject.view.uses('Inject') && !subject.view.uses('Value')) return [];
+  if (!subject.view.uses('Inject') && !subject.view.uses('Value')) return NONE;
   return subject.view.members.flatMap((view) => {
     const annotation = view.annotations.find(isInjection) ?? inherited(view, 'Inject') ?? inherited(view, 'Value');
     if (!annotation || ['method', 'getter', 'parameter'].includes(annotation.place)) return [];
@@ -63,7 +63,8 @@ export function describeParameters(subject: Subject): (Injection | undefined)[] 
   });
 }
 
-export function describeDependsOn({ view, name, problems }: Subject): Need[] {
+export function describeDependsOn({ view, name, problems }: Subject): readonly Need[] {
+  if (!view.uses('DependsOn')) return NONE;
   const where = `${name} (@DependsOn)`;
   return view
     .all('DependsOn')

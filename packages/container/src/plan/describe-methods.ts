@@ -4,7 +4,7 @@ import { type Annotation, isAsyncFunction } from '../decorators/annotations.ts';
 import { LockType } from '../decorators/calls.ts';
 import { type Class, isClass } from '../tokens.ts';
 import { find, findAll, labelOf, type MemberView } from './class-view.ts';
-import type { MethodDefinition, Phase } from './definitions.ts';
+import { type MethodDefinition, NONE, type Phase } from './definitions.ts';
 import type { Kind } from './overlay.ts';
 import { ATTRIBUTE, LIMIT, WORK_LIMIT } from './settings.ts';
 import { configured, type Subject } from './subject.ts';
@@ -22,8 +22,11 @@ export function describeMethod(subject: Subject, view: MemberView, role: Role): 
   const isLifecycle = role !== 'business' && role !== 'timeout' && role !== 'listener';
 
   // A class's annotation covers only the methods that this very class declares.
-  const annotated = <T>(decorator: string, read: Kind<T>) =>
-    argumentOf(subject, label, find(view, decorator), read) ?? argumentOf(subject, name, find(layer, decorator), read);
+  const annotated = <T>(decorator: string, read: Kind<T>) => {
+    if (!subject.view.uses(decorator)) return undefined;
+    const own = argumentOf(subject, label, find(view, decorator), read);
+    return own ?? argumentOf(subject, name, find(layer, decorator), read);
+  };
   const limit = (key: string, decorator: string, read: Kind<number>) => {
     if (subject.overlay.isEmpty) return annotated(decorator, read);
     const forMethod = configured(subject, `methods.${String(member.key)}.${key}`, read);
@@ -66,8 +69,8 @@ export function argumentOf<T>({ problems }: Subject, where: string, annotation: 
   return annotation && problems.check(where, () => kind.check(annotation.args[0], `@${annotation.decorator}`));
 }
 
-export function readInterceptors({ problems }: Subject, where: string, annotations: Annotation[]): Class[] {
-  if (annotations.length === 0) return [];
+export function readInterceptors({ problems }: Subject, where: string, annotations: Annotation[]): readonly Class[] {
+  if (annotations.length === 0) return NONE;
   const given = annotations.flatMap(({ args }) => args);
   for (const wrong of given.filter((each) => !isClass(each))) {
     problems.add(

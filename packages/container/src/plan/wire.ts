@@ -79,7 +79,7 @@ export function attachInterceptors(catalogue: Catalogue, containerWide: Class[])
     // An interceptor that wrapped what it injects would call itself without end.
     const exempt = reachableFrom(catalogue.helper(type));
     for (const component of components.filter((each) => !exempt.has(each))) {
-      component.interceptors.unshift(type);
+      component.interceptors = [type, ...component.interceptors];
       attach(component, type);
     }
   }
