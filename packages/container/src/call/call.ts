@@ -1,9 +1,10 @@
-import { type Alarm, ignore, IllegalStateError, showDuration } from '@beanery/core';
-import { causesRollback, type Delivery, type Frame, runInFrame } from '@beanery/transaction';
+import { type Alarm, ignore, showDuration } from '@beanery/core';
+import { type Delivery, type Frame, runInFrame } from '@beanery/transaction';
 import type { Instance } from '../components/instance.ts';
 import type { Waiter } from '../concurrency/wait-queue.ts';
 import { ConcurrentAccessError, TimeLimitError } from '../errors.ts';
 import { adopt, type MaybePromise } from '../steps.ts';
+import { conclude, endTransaction, refuseOpenTransaction, refuseSynchronousCommit } from './conclusion.ts';
 import { Activity } from './gate.ts';
 import type { Method } from './method.ts';
 
@@ -36,6 +37,7 @@ export class Call extends Activity {
   ran = false;
   /** Whether the user's code threw, as opposed to the container refusing the call or its commit failing. */
   threw = false;
+  failed = false;
   /** The result, or the error. */
   outcome: unknown = undefined;
   waiter: Waiter | undefined = undefined;
@@ -43,7 +45,6 @@ export class Call extends Activity {
   holderIndex = -1;
   gateIndex = -1;
   private caller: Frame | undefined;
-  private failed = false;
   private interruption: Error | undefined = undefined;
   private alarm: Alarm | undefined = undefined;
   private resolve: ((result: unknown) => void) | undefined = undefined;
@@ -109,6 +110,11 @@ export class Call extends Activity {
     if (transaction?.owner !== this || transaction.status !== 'active') return;
     if (transaction.used) transaction.doom(reason);
     void transaction.rollback();
+  }
+
+  fail(error: unknown): void {
+    this.failed = true;
+    this.outcome = error;
   }
 
   checkNotInterrupted(): void {
@@ -211,25 +217,18 @@ export class Call extends Activity {
     });
   }
 
-  /** A caller that gets no promise cannot wait for a commit, so there must be nothing to commit. */
   private finishNow(threw: boolean, value: unknown): MaybePromise<void> {
     if (this.method.returnsPromise) return this.finish(threw, value);
-    const { transaction } = this;
-    if (transaction?.owner === this && transaction.used && !(threw && causesRollback(value))) {
-      this.interruption = new IllegalStateError(
-        `${this.label} is synchronous, so its SQL, timers and messages could not be committed and were rolled back. ` +
-          'Make the method async.',
-      );
-    }
     this.record(threw, value);
-    this.endTransaction()?.catch(ignore);
+    if (!this.interruption) refuseSynchronousCommit(this);
+    endTransaction(this)?.catch(ignore);
     void this.release();
   }
 
   private finish(threw: boolean, value: unknown): MaybePromise<void> {
     this.record(threw, value);
     const isOver = this.transaction?.untouched ?? true;
-    const ending = this.delivery || !isOver ? runInFrame(this, Call.conclude) : this.endTransaction();
+    const ending = this.delivery || !isOver ? runInFrame(this, conclude) : endTransaction(this);
     if (!ending) return this.release();
     if (this.delivery && isOver && !this.failed && this.host.releasesEarly) this.releaseEarly();
     return ending.then(
@@ -247,33 +246,7 @@ export class Call extends Activity {
     this.threw = this.failed = threw;
     this.outcome = value;
     if (this.interruption) this.fail(this.interruption);
-    else if (this.method.transaction === 'BEAN' && this.transaction) this.refuseOpenTransaction();
-  }
-
-  private refuseOpenTransaction(): void {
-    void this.transaction!.rollback();
-    if (this.failed && causesRollback(this.outcome)) return;
-    const message = `${this.label} left its transaction open, so it was rolled back. End it with commit() or rollback().`;
-    this.method.runtime.log.error(message);
-    this.fail(new IllegalStateError(message, this.failed ? { cause: this.outcome } : undefined));
-  }
-
-  /** Acknowledges a timer or a message as part of the transaction, then ends that. */
-  private static conclude(this: void, call: Call): Promise<void> | undefined {
-    const { delivery, failed, outcome } = call;
-    if (!delivery || (failed && causesRollback(outcome)) || call.transaction?.rollbackOnly)
-      return call.endTransaction();
-    try {
-      return delivery.acknowledge(failed ? { error: outcome } : { result: outcome }) ?? call.endTransaction();
-    } catch (error) {
-      call.fail(error);
-      return call.endTransaction();
-    }
-  }
-
-  private endTransaction(): Promise<void> | undefined {
-    const { transactions } = this.method.runtime;
-    return this.failed ? transactions.exitWithError(this, this.outcome) : transactions.exit(this);
+    else if (this.method.transaction === 'BEAN' && this.transaction) refuseOpenTransaction(this);
   }
 
   /** The next delivery has nothing to wait for, and its acknowledgement can share this one's commit. */
@@ -288,11 +261,6 @@ export class Call extends Activity {
     const releasing = this.instance && this.host.release(this);
     if (releasing && this.method.returnsPromise) return releasing.then(() => this.close());
     this.close();
-  }
-
-  private fail(error: unknown): void {
-    this.failed = true;
-    this.outcome = error;
   }
 
   /** Gives the outcome in the form that the caller expects. */

@@ -40,7 +40,7 @@ export class Dispatcher {
   }
 
   get running(): number {
-    return this.runners.reduce((total, runner) => total + runner.running, 0);
+    return this.runners.reduce((total, runner) => total + runner.handlers.running, 0);
   }
 
   get pollInterval(): number {
@@ -72,7 +72,9 @@ export class Dispatcher {
 
   async drain(): Promise<void> {
     if (this.gate === 'open') this.setGate('draining');
-    await Promise.all(this.runners.filter(({ consumer }) => !consumer.auxiliary).map((runner) => runner.idle()));
+    await Promise.all(
+      this.runners.filter(({ consumer }) => !consumer.auxiliary).map((runner) => runner.handlers.idle()),
+    );
   }
 
   close(): void {

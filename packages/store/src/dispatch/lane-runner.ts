@@ -1,44 +1,40 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Alarm, ignore, settlesWithin } from '@beanery/core';
+import { ignore, settlesWithin } from '@beanery/core';
 import { detached } from '@beanery/transaction';
-import { type Slot, takeSlot } from '../cluster/slots.ts';
 import type { Consumer } from '../consumer.ts';
 import type { Node } from '../node.ts';
 import type { Outlook } from '../statements/queries.ts';
-import { laneKey } from '../statements/rows.ts';
-import { NEVER } from '../work.ts';
 import type { Dispatcher } from './dispatcher.ts';
+import { Handlers } from './handlers.ts';
 import type { HeldClaim, Settler } from './held-claim.ts';
+import { LaneAlarm } from './lane-alarm.ts';
 import { LaneClaims } from './lane-claims.ts';
+import { LaneSlot } from './lane-slot.ts';
 import { Prefetch } from './prefetch.ts';
 
 /** Prefetched work that has not begun after this long is handed back for other nodes. */
 const LONGEST_HOLD = 250;
-const MOST_COMMITTING = 2000;
-const ALARM_POLLS = 10;
 const LONGEST_PAUSE = 500;
 const LONGEST_WAIT_FOR_QUIET = 1000;
 
-/** Feeds one consumer: claims when work is due and there is room, and calls the handler. */
+/** Feeds one consumer: claims when work is due and there is room, and hands the claims to its handlers. */
 export class LaneRunner {
   readonly consumer: Consumer;
   readonly claims: LaneClaims;
-  /** The claims in `handle`. */
-  running = 0;
+  readonly handlers: Handlers;
   hasSuspects = false;
-  /** Those of them that count towards the concurrency. The others only wait for their commit. */
-  private working = 0;
-  private pumpAsked = false;
   private readonly node: Node;
   private readonly dispatcher: Dispatcher;
   private readonly prefetch = new Prefetch();
+  private readonly alarm: LaneAlarm;
+  /** Where the consumer is exclusive. */
+  private readonly slot: LaneSlot | undefined;
+  private pumpAsked = false;
   private on = false;
   /** Until the first look at the lane, it may be paused. */
   private paused = true;
-  private slot: Slot | 'asking' | undefined;
   /** No work is known to fall due before this. */
   private nextDue = Infinity;
-  private alarm: (Alarm & { instant: number }) | undefined;
   private waiting: HeldClaim[] = [];
   private holdTimer: NodeJS.Timeout | undefined;
   private claiming: Promise<void> | undefined;
@@ -48,13 +44,15 @@ export class LaneRunner {
   /** The last hand-back. Until it is stored, a claim would get later work first. */
   private returning: Promise<unknown> | undefined;
   private isolating = false;
-  private whenIdle: (() => void)[] = [];
 
   constructor(node: Node, settler: Settler, dispatcher: Dispatcher, consumer: Consumer) {
     this.node = node;
     this.dispatcher = dispatcher;
     this.consumer = consumer;
     this.claims = new LaneClaims(node, settler, consumer.lane);
+    this.handlers = new Handlers(consumer, { leftPlace: this.leftPlace.bind(this), ended: this.ended.bind(this) });
+    this.alarm = new LaneAlarm(node, () => this.claimIfDue());
+    this.slot = consumer.exclusive ? new LaneSlot(node, consumer.lane) : undefined;
   }
 
   turnOn(): void {
@@ -66,14 +64,9 @@ export class LaneRunner {
     this.on = false;
     this.paused = true;
     this.claims.recallAll();
-    this.alarm?.cancel();
-    this.alarm = undefined;
+    this.alarm.cancel();
     await Promise.all([this.handBack(), this.claiming]);
-    if (this.running === 0) await this.giveUpSlot();
-  }
-
-  idle(): Promise<void> {
-    return this.running === 0 ? Promise.resolve() : new Promise((resolve) => this.whenIdle.push(resolve));
+    if (this.handlers.running === 0) await this.slot?.giveUp();
   }
 
   /** Work has been committed. Higher priority must not wait behind what was prefetched. */
@@ -96,21 +89,21 @@ export class LaneRunner {
     if (next_due === null || next_due > this.node.now()) this.emptyClaims = 0;
     // A commit since the look may have brought it forward.
     this.nextDue = Math.min(this.nextDue, next_due ?? Infinity);
-    if (this.consumer.exclusive && !this.slot) void this.askForSlot();
+    if (this.slot?.mayAsk) void this.askForSlot(this.slot);
     this.pump();
   }
 
   abortAll(reason: Error): void {
     this.waiting = [];
     this.claims.abortAll(reason);
-    if (!this.node.closed) void this.giveUpSlot();
+    if (!this.node.closed) void this.slot?.giveUp();
   }
 
   pump(): void {
-    while (this.hasPlace && this.waiting.length > 0) {
+    while (this.handlers.hasPlace && this.waiting.length > 0) {
       const claim = this.waiting.shift()!;
       if (claim.removed) void this.claims.handBack(claim);
-      else this.begin(claim);
+      else this.handlers.begin(claim);
     }
     this.claimIfDue();
   }
@@ -125,13 +118,8 @@ export class LaneRunner {
     });
   }
 
-  private get hasPlace(): boolean {
-    return this.working < this.consumer.concurrency && this.running - this.working < MOST_COMMITTING;
-  }
-
   private get mayClaim(): boolean {
-    const isChosen = !this.consumer.exclusive || typeof this.slot === 'object';
-    return this.on && !this.paused && isChosen && this.node.membership.valid;
+    return this.on && !this.paused && (this.slot?.held ?? true) && this.node.membership.valid;
   }
 
   private get room(): number {
@@ -140,34 +128,20 @@ export class LaneRunner {
     const { length } = this.waiting;
     // In halves, so that the database finds one batch while the handlers work through the other.
     const batch = Math.ceil(ahead / 2);
-    return length > batch ? 0 : Math.min(concurrency + ahead - this.working - length, Math.max(batch, concurrency));
+    return length > batch
+      ? 0
+      : Math.min(concurrency + ahead - this.handlers.working - length, Math.max(batch, concurrency));
   }
 
   private claimIfDue(): void {
     if (this.claiming || this.isolating || !this.mayClaim) return;
-    if (this.hasSuspects && this.running < this.consumer.concurrency && this.dispatcher.takeTurn(this)) {
+    if (this.hasSuspects && this.handlers.running < this.consumer.concurrency && this.dispatcher.takeTurn(this)) {
       void detached(() => this.retrySuspects());
     } else if (this.nextDue > this.node.now()) {
-      this.setAlarm();
+      this.alarm.set(this.nextDue, this.dispatcher.pollInterval);
     } else if (this.room > 0) {
       this.claiming = detached(() => this.claimBatch());
     }
-  }
-
-  private setAlarm(): void {
-    const instant = this.nextDue - this.node.clockOffset;
-    if (this.alarm?.instant === instant) return;
-    this.alarm?.cancel();
-    this.alarm = undefined;
-    // The system clock's alarms wake every second, so one for work that is far off is left to a later poll.
-    const horizon = this.node.realTime ? this.node.now() + ALARM_POLLS * this.dispatcher.pollInterval : NEVER;
-    if (this.nextDue >= horizon) return;
-    const ring = () => {
-      this.alarm = undefined;
-      this.claimIfDue();
-    };
-    const alarm = detached(() => this.node.clock.at(instant, ring, { background: true }));
-    this.alarm = { instant, cancel: () => alarm.cancel() };
   }
 
   private async claimBatch(): Promise<void> {
@@ -209,7 +183,7 @@ export class LaneRunner {
     if (claims.length === limit) this.nextDue = -Infinity;
     else this.dispatcher.lookAt(this);
     this.waiting = this.waiting.concat(claims).sort(byUrgency);
-    if (this.hasPlace && this.working + this.waiting.length <= this.consumer.concurrency) return;
+    if (this.handlers.hasPlace && this.handlers.working + this.waiting.length <= this.consumer.concurrency) return;
     this.holdTimer ??= setTimeout(() => void this.handBack(), LONGEST_HOLD).unref();
     this.holdTimer.refresh();
   }
@@ -224,40 +198,15 @@ export class LaneRunner {
     await (this.returning = returned.then(ignore));
   }
 
-  private begin(claim: HeldClaim, ended?: () => void): void {
-    const beganAt = performance.now();
-    claim.leavePlace = () => {
-      claim.leavePlace = undefined;
-      this.working--;
-      if (this.node.realTime) this.prefetch.finished(beganAt, performance.now(), claim.work.payload.length);
-      this.pumpSoon();
-    };
-    const end = (failure?: { error: unknown }) => {
-      claim.leavePlace?.();
-      this.claims.finish(claim, failure);
-      if (--this.running === 0) this.becameIdle();
-      ended?.();
-      this.pumpSoon();
-    };
-    this.running++;
-    this.working++;
-    detached(() => {
-      let handling: Promise<void>;
-      try {
-        handling = Promise.resolve(this.consumer.handle(claim));
-      } catch (error) {
-        handling = Promise.reject(error);
-      }
-      handling.then(
-        () => end(),
-        (error: unknown) => end({ error }),
-      );
-    });
+  private leftPlace(claim: HeldClaim, beganAt: number): void {
+    if (this.node.realTime) this.prefetch.finished(beganAt, performance.now(), claim.work.payload.length);
+    this.pumpSoon();
   }
 
-  private becameIdle(): void {
-    for (const wake of this.whenIdle.splice(0)) wake();
-    if (!this.on) void this.giveUpSlot();
+  private ended(claim: HeldClaim, failure: { error: unknown } | undefined): void {
+    this.claims.finish(claim, failure);
+    if (!this.on && this.handlers.running === 0) void this.slot?.giveUp();
+    this.pumpSoon();
   }
 
   /**
@@ -268,9 +217,9 @@ export class LaneRunner {
     const { lease } = this.node;
     this.isolating = true;
     void this.handBack();
-    await settlesWithin(this.idle(), Math.min(lease / 4, LONGEST_WAIT_FOR_QUIET));
-    while (this.mayClaim && this.running < this.consumer.concurrency) {
-      const alone = this.running === 0;
+    await settlesWithin(this.handlers.idle(), Math.min(lease / 4, LONGEST_WAIT_FOR_QUIET));
+    while (this.mayClaim && this.handlers.running < this.consumer.concurrency) {
+      const alone = this.handlers.running === 0;
       const taking = this.claims.take('suspect', 1, alone);
       this.claiming = taking.then(() => (this.claiming = undefined));
       const [claim] = (await taking) ?? [];
@@ -280,7 +229,7 @@ export class LaneRunner {
         void this.claims.handBack(claim);
         continue;
       }
-      const ended = new Promise<void>((resolve) => this.begin(claim, resolve));
+      const ended = new Promise<void>((resolve) => this.handlers.begin(claim, resolve));
       if (!(await settlesWithin(ended, lease * 4 ** Math.max(0, claim.work.attempts - 2)))) break;
     }
     this.isolating = false;
@@ -288,23 +237,10 @@ export class LaneRunner {
     this.pump();
   }
 
-  private async askForSlot(): Promise<void> {
-    this.slot = 'asking';
-    try {
-      this.slot = await takeSlot(this.node, `lane:${laneKey(this.consumer.lane)}`, 1);
-    } catch (error) {
-      this.slot = undefined;
-      this.node.trouble(error);
-    }
+  private async askForSlot(slot: LaneSlot): Promise<void> {
+    await slot.ask();
     if (this.on) this.pump();
-    else if (this.running === 0) await this.giveUpSlot();
-  }
-
-  private async giveUpSlot(): Promise<void> {
-    const { slot } = this;
-    if (typeof slot !== 'object') return;
-    this.slot = undefined;
-    await detached(() => slot.release());
+    else if (this.handlers.running === 0) await slot.giveUp();
   }
 }
 

@@ -1,0 +1,65 @@
+import { detached } from '@beanery/transaction';
+import type { Consumer } from '../consumer.ts';
+import type { HeldClaim } from './held-claim.ts';
+
+const MOST_COMMITTING = 2000;
+
+export interface HandlerEvents {
+  /** A claim no longer counts towards the concurrency. `beganAt` is from `performance.now()`. */
+  leftPlace(claim: HeldClaim, beganAt: number): void;
+  ended(claim: HeldClaim, failure: { error: unknown } | undefined): void;
+}
+
+/** Calls a consumer's handler, and counts the calls in progress. */
+export class Handlers {
+  running = 0;
+  /** Those that count towards the concurrency. The others only wait for their commit. */
+  working = 0;
+  private readonly consumer: Consumer;
+  private readonly events: HandlerEvents;
+  private whenIdle: (() => void)[] = [];
+
+  constructor(consumer: Consumer, events: HandlerEvents) {
+    this.consumer = consumer;
+    this.events = events;
+  }
+
+  get hasPlace(): boolean {
+    return this.working < this.consumer.concurrency && this.running - this.working < MOST_COMMITTING;
+  }
+
+  idle(): Promise<void> {
+    return this.running === 0 ? Promise.resolve() : new Promise((resolve) => this.whenIdle.push(resolve));
+  }
+
+  begin(claim: HeldClaim, ended?: () => void): void {
+    const beganAt = performance.now();
+    claim.leavePlace = () => {
+      claim.leavePlace = undefined;
+      this.working--;
+      this.events.leftPlace(claim, beganAt);
+    };
+    const end = (failure?: { error: unknown }) => {
+      claim.leavePlace?.();
+      if (--this.running === 0) for (const wake of this.whenIdle.splice(0)) wake();
+      this.events.ended(claim, failure);
+      ended?.();
+    };
+    this.running++;
+    this.working++;
+    detached(() => {
+      this.handle(claim).then(
+        () => end(),
+        (error: unknown) => end({ error }),
+      );
+    });
+  }
+
+  private handle(claim: HeldClaim): Promise<void> {
+    try {
+      return Promise.resolve(this.consumer.handle(claim));
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+}
