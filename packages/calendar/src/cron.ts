@@ -73,7 +73,8 @@ function splitLine(line: string): string[] {
   if (texts.length === 5) return ['0', ...texts];
   throw new InvalidScheduleError(
     `cron ${show(line)} has ${texts.length} ${texts.length === 1 ? 'field' : 'fields'}. ` +
-      'Write 5 (minute hour dayOfMonth month dayOfWeek), 6 (with second first) or a macro such as @daily.',
+      'Write 5 (minute hour dayOfMonth month dayOfWeek), 6 (with second first) or a macro such as @daily. ' +
+      "Every five minutes is '*/5 * * * *'.",
   );
 }
 

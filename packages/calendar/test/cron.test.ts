@@ -44,6 +44,7 @@ describe('a cron line', () => {
     ['0 0 0 * *', 'dayOfMonth "0" is out of range (1-31 or L).'],
     ['', 'has 0 fields.'],
     ['*/5 * * *', 'has 4 fields.'],
+    ['5m', "Every five minutes is '*/5 * * * *'."],
     ['0 0 0 1 1 * 2030', 'has 7 fields.'],
     ['H * * * *', 'minute "H" asks for a random value'],
     ['0 0 * * h(1-5)', 'asks for a random value'],

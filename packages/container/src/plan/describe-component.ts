@@ -15,7 +15,7 @@ import {
 import { describeDependsOn, describeFields, describeParameters, readToken } from './describe-injections.ts';
 import { argumentOf, describeMethod, isBeanManaged, readInterceptors } from './describe-methods.ts';
 import { describeSchedules, describeTimeout } from './describe-timers.ts';
-import { checkPlacement, KIND_DECORATORS } from './placement.ts';
+import { checkPlacement, KIND_DECORATORS, NO_ARROWS } from './placement.ts';
 import { COUNT, LIMIT, NAME } from './settings.ts';
 import { configured, type Subject, type Surroundings } from './subject.ts';
 
@@ -45,7 +45,7 @@ export function describeClass(type: Class, surroundings: Surroundings): [Compone
     problems.add(`${name} is both @${declared!.decorator} and @${second.decorator}. Keep one.`);
   }
   const known = ['name', 'provides', 'inject', ...(EXTRA_OPTIONS[kind] ?? [])];
-  problems.check(name, () => checkOptions(options, known, `@${declared?.decorator}`));
+  problems.check(name, () => checkKindOptions(options, known, declared?.decorator));
   checkPlacement(view, name, kind, problems);
   if (isBeanManaged(subject, 'ConcurrencyManagement') && kind !== 'singleton') {
     problems.add(`${name}: only a singleton can manage its own concurrency. Remove @ConcurrencyManagement('BEAN').`);
@@ -105,6 +105,12 @@ export function componentName(type: Class): string {
   return typeof name === 'string' ? name : type.name;
 }
 
+function checkKindOptions(options: unknown, known: string[], decorator: string | undefined): void {
+  if (typeof options !== 'string') return checkOptions(options, known, `@${decorator}`);
+  const meant = `${known.includes('queue') ? 'queue' : 'name'}: ${show(options)}`;
+  throw new InvalidArgumentError(`@${decorator} takes its options as an object. Write @${decorator}({ ${meant} }).`);
+}
+
 function readName(type: Class, options: Options, isDeclared: boolean, { problems }: Surroundings): string {
   const fallback = type.name || 'an unnamed class';
   if (options.name !== undefined) return problems.check(fallback, () => NAME.check(options.name, 'name')) ?? fallback;
@@ -152,7 +158,9 @@ function describeListener(subject: Subject, given: Options): ComponentDefinition
   problems.check(name, () => checkListener(options));
   const onMessage = view.method('onMessage');
   if (onMessage) return { options, method: describeMethod(subject, onMessage, 'listener') };
-  problems.add(`${name} is @MessageDriven but has no onMessage method. Add \`async onMessage(message) {…}\`.`);
+  problems.add(
+    `${name} is @MessageDriven but has no onMessage method. Add \`async onMessage(message) {…}\`. ${NO_ARROWS}`,
+  );
   return undefined;
 }
 

@@ -131,7 +131,7 @@ function readValue({ config }: Subject, args: readonly unknown[]): unknown {
     options.type === undefined ? typeOfDefault(options.default) : checkChoice(options.type, VALUE_TYPES, 'type');
   if (config.has(key)) return config.read(key, type);
   if (!('default' in options))
-    throw new InvalidArgumentError(`${config.missing(key)} Set it, or give @Value a default.`);
+    throw new InvalidArgumentError(`${config.missing(key)}\nIf it is optional, give @Value a default.`);
   return type === 'duration' && options.default !== undefined ? toMillis(options.default, 'default') : options.default;
 }
 

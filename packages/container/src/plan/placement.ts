@@ -12,6 +12,8 @@ export const KIND_DECORATORS = new Map<string, ComponentKind>([
   ['Dependent', 'dependent'],
 ]);
 
+export const NO_ARROWS = 'A field that holds an arrow function is no method.';
+
 interface Placement {
   places: readonly Place[];
   /** Default: every kind. */
@@ -77,14 +79,26 @@ function faultOf(annotation: Annotation, siblings: readonly Annotation[], kind: 
   const { places, kinds, repeatable, arity = 1 } = PLACEMENTS[decorator]!;
   if (annotation.static) return 'cannot stand on a static member. Make it an instance member.';
   if (!places.includes(place)) {
-    return `belongs on a ${places === VALUE ? 'field or a constructor parameter' : places.join(' or a ')}, not on a ${place}. Move it.`;
+    const home = places === VALUE ? 'field or a constructor parameter' : places.join(' or a ');
+    const remedy = place === 'field' && places.includes('method') ? `Move it. ${NO_ARROWS}` : 'Move it.';
+    return `belongs on a ${home}, not on a ${place}. ${remedy}`;
   }
   if (place === 'parameter' && key !== undefined) return "cannot stand on a method's parameter. Use a field instead.";
   if (kinds && !kinds.includes(kind)) {
     const allowed = [...KIND_DECORATORS].filter(([, each]) => kinds.includes(each)).map(([name]) => `@${name}`);
     return `has no meaning in a ${kind} component. Remove it, or make the class ${allowed.join(' or ')}.`;
   }
-  if (args.length > arity) return `takes ${arity === 0 ? 'no' : `at most ${arity}`} argument${arity === 1 ? '' : 's'}.`;
+  if (args.length > arity) return tooManyArguments(decorator, arity);
   const twin = siblings.find((other) => other !== annotation && other.decorator === decorator && other.index === index);
   return twin && !repeatable ? 'stands twice. Keep one.' : undefined;
+}
+
+function tooManyArguments(decorator: string, arity: number): string {
+  if (arity > 0) return `takes at most ${arity} argument${arity === 1 ? '' : 's'}. Remove the others.`;
+  if (decorator !== 'Timeout') return 'takes no arguments. Remove them.';
+  // NestJS has a decorator of this name that takes a delay.
+  return (
+    'takes no arguments: it marks the method that timers call.\n' +
+    "Set the time with TimerService.createSingleActionTimer('5s'), or limit a call with @TimeLimit('5s')."
+  );
 }
