@@ -107,8 +107,9 @@ describe('init', () => {
     execFileSync('tar', ['-xzf', tarball, '--strip-components=1', '-C', packageIn(cwd)], { cwd });
     linkLibraries(cwd);
     const argumentsOf = (script) => script.split(' ').slice(1);
-    const tested = await resultOf(startProgram(process.execPath, argumentsOf(scripts.test), { cwd }));
-    expect(tested).toMatchObject({ code: 0, out: expect.stringMatching(/pass 1$/m) });
+    write(cwd, { 'test/added.test.ts': "import { test } from 'node:test'; test('added later', () => {});" });
+    const tested = await resultOf(startProgram('sh', ['-c', `exec ${scripts.test}`], { cwd }));
+    expect(tested).toMatchObject({ code: 0, out: expect.stringMatching(/pass 2$/m) });
     const running = startProgram(process.execPath, [commandFile(cwd), ...argumentsOf(scripts.start)], { cwd });
     expect(await running.waitForLine('Ready')).toBe('Ready: espresso');
   });

@@ -10,7 +10,7 @@ export function starterProject({ name, beanery, tsx }: Record<'name' | 'beanery'
       scripts: {
         start: 'beanery run src',
         check: 'tsc && beanery check src',
-        test: 'node --import tsx --test test/cafe.test.ts',
+        test: 'node --import tsx --test test/*.test.ts',
       },
       dependencies: { beanery },
       devDependencies: { '@types/node': '^20.19.0', tsx, typescript: '^6.0.0' },
