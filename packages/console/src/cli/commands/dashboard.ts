@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { OperationsSource } from '../../operations/index.ts';
-import { chooseStore, notEmpty, type StoreFlags, wholeNumber, withStoreOptions } from '../options.ts';
+import { notEmpty, wholeNumber } from '../options.ts';
+import { chooseStore, type StoreFlags, withStoreOptions } from '../store.ts';
 import { note } from '../terminal/output.ts';
 import { stopSignal } from '../terminal/signals.ts';
 

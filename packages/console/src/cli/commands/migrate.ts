@@ -2,16 +2,15 @@ import { InvalidArgumentError, printable, show } from '@beanery/core';
 import { copyStore, dialectOf, migrationsOf, openDirect, redactUrl } from '@beanery/store';
 import { ownerOfLane, REVISION_ENTRIES } from '@beanery/timer';
 import { type Command, Option } from 'commander';
-import { chooseStore, jsonOption, notEmpty, type StoreFlags, withStoreOptions, yesOption } from '../options.ts';
+import { type CommonFlags, jsonOption, notEmpty, yesOption } from '../options.ts';
+import { chooseStore, type StoreFlags, withStoreOptions } from '../store.ts';
 import { confirm } from '../terminal/confirm.ts';
 import { note, print, printJson, printOutcome } from '../terminal/output.ts';
 import { counted, showNumber } from '../terminal/wording.ts';
 
-interface Flags extends StoreFlags {
+interface Flags extends StoreFlags, CommonFlags {
   sql?: boolean;
   to?: string;
-  yes?: boolean;
-  json?: boolean;
 }
 
 export function addMigrate(program: Command): void {

@@ -1,7 +1,8 @@
 import { show } from '@beanery/core';
 import type { Command } from 'commander';
 import type { Operations } from '../../operations/index.ts';
-import { jsonOption, onStore, withStoreOptions } from '../options.ts';
+import { jsonOption } from '../options.ts';
+import { onStore, withStoreOptions } from '../store.ts';
 import { note, printJson } from '../terminal/output.ts';
 import { printTable } from '../terminal/table.ts';
 import { relative } from '../terminal/wording.ts';

@@ -2,26 +2,23 @@ import { didYouMean, InvalidArgumentError, show } from '@beanery/core';
 import type { TimerDescription } from '@beanery/timer';
 import { type Command, Option } from 'commander';
 import { type Count, type Operations, sumOf, TIMER_STATES, type TimerState } from '../../operations/index.ts';
+import { type CommonFlags, jsonOption, notEmpty, yesOption } from '../options.ts';
+import { onStore, withStoreOptions } from '../store.ts';
 import {
   defaultCommand,
-  jsonOption,
-  notEmpty,
-  onStore,
+  existing,
   type PageFlags,
+  printPage,
   requireOneChoice,
   withPageOptions,
-  withStoreOptions,
-  yesOption,
-} from '../options.ts';
+} from '../subcommands.ts';
 import { confirm } from '../terminal/confirm.ts';
 import { note, printJson, printOutcome, type Style } from '../terminal/output.ts';
 import { printFields, printTable } from '../terminal/table.ts';
 import { counted, firstLine, relative, showCount, showInstant } from '../terminal/wording.ts';
 
-interface Flags {
+interface Flags extends CommonFlags {
   component?: string;
-  yes?: boolean;
-  json?: boolean;
 }
 
 const STYLES: Partial<Record<TimerDescription['state'], Style>> = {
@@ -53,7 +50,7 @@ export function addTimers(program: Command): void {
 
   for (const [name, description, method, key, sentence] of SIMPLE_ACTIONS) {
     const act = async (operations: Operations, flags: Flags, given: string[]) => {
-      const ids = await existing(operations, given);
+      const ids = await existing(given, operations.timer);
       for (const id of ids) await operations[method](id);
       printOutcome(flags, { [key]: ids.length }, sentence.replace('#', counted(ids.length, 'timer')));
     };
@@ -78,18 +75,13 @@ async function list(operations: Operations, flags: Flags & PageFlags & { state?:
     return note(`No ${state ? `${state} ` : ''}timers of ${show(component ?? operations.application)}.${hint}`);
   }
   const now = await operations.now();
-  printTable(
-    ['id', 'component', 'state', 'next', 'details'],
-    page.items.map((timer) => [
-      timer.id,
-      labelOf(timer),
-      { text: timer.state, style: STYLES[timer.state] },
-      timer.dueAt ? relative(timer.dueAt, now) : '-',
-      [firstLine(timer.error ?? ''), timer.when, timer.key ?? timer.info].filter(Boolean).join('; '),
-    ]),
-    { endsInText: true },
-  );
-  if (page.next) note(`There are more. Add: --after ${page.next}`);
+  printPage(page, ['id', 'component', 'state', 'next', 'details'], (timer) => [
+    timer.id,
+    labelOf(timer),
+    { text: timer.state, style: STYLES[timer.state] },
+    timer.dueAt ? relative(timer.dueAt, now) : '-',
+    [firstLine(timer.error ?? ''), timer.when, timer.key ?? timer.info].filter(Boolean).join('; '),
+  ]);
 }
 
 async function count(operations: Operations, flags: Flags): Promise<void> {
@@ -128,7 +120,7 @@ async function showTimer(operations: Operations, flags: Flags, id: string): Prom
 
 async function retry(operations: Operations, flags: Flags, given: string[]): Promise<void> {
   const { component } = flags;
-  const ids = await existing(operations, given);
+  const ids = await existing(given, operations.timer);
   if (component) await countOf(operations, component);
   for (const id of ids) await operations.retryTimer(id);
   const retried = component ? await operations.retryTimersOf(component) : ids.length;
@@ -137,20 +129,13 @@ async function retry(operations: Operations, flags: Flags, given: string[]): Pro
 
 async function cancel(operations: Operations, flags: Flags, given: string[]): Promise<void> {
   const { component } = flags;
-  const ids = await existing(operations, given);
+  const ids = await existing(given, operations.timer);
   const what = (amount: number | Count) => `${counted(amount, 'timer')} of ${component ?? operations.application}`;
   const expected = component ? await countOf(operations, component) : ids.length;
   await confirm(flags, `This deletes ${what(expected)} from ${operations.store}.`);
   for (const id of ids) await operations.cancelTimer(id);
   const cancelled = component ? await operations.cancelTimersOf(component) : ids.length;
   printOutcome(flags, { cancelled }, `Cancelled ${what(cancelled)}.`);
-}
-
-/** A mistyped id fails the command before it has changed anything. */
-async function existing(operations: Operations, given: string[]): Promise<string[]> {
-  const ids = [...new Set(given)];
-  for (const id of ids) await operations.timer(id);
-  return ids;
 }
 
 /** Refuses a component that has no timers, since its name is likely mistyped. */

@@ -4,7 +4,8 @@ import { Container, type ContainerOptions, type Plan, planDeployment } from '@be
 import { IllegalStateError, InvalidArgumentError, messageOf, printable, show } from '@beanery/core';
 import type { Command } from 'commander';
 import type { Installation } from '../installation.ts';
-import { notEmpty, type StoreFlags, withStoreOptions } from '../options.ts';
+import { notEmpty } from '../options.ts';
+import { type StoreFlags, withStoreOptions } from '../store.ts';
 import { note } from '../terminal/output.ts';
 import { hasDefaultExport, isTypeScript, kindOf, sourcesIn, startsContainer } from './files.ts';
 import { enableTypeScript } from './typescript.ts';
