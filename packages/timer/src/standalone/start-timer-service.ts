@@ -1,13 +1,11 @@
-import { checkBoolean, checkOptions, type Duration, systemClock, toLimit } from '@beanery/core';
-import { createStore, type Store } from '@beanery/store';
-import { causesRollback, currentFrame, type Delivery, detached, Transactions } from '@beanery/transaction';
+import type { Duration } from '@beanery/core';
+import { createStore } from '@beanery/store';
+import { causesRollback, currentFrame, type Delivery, Transactions } from '@beanery/transaction';
 import { TimerEngine } from '../engine.ts';
 import type { TimerService } from '../timer-service.ts';
 import type { Timer } from '../timer.ts';
 import { readOptions, type TimerServiceOptions } from './options.ts';
-
-/** How long a store gets to hand its claims back and disconnect. */
-const CLOSE_TIMEOUT = 5000;
+import { closeAll, createStop } from './stop.ts';
 
 /** A timer service that runs by itself. It keeps the process alive until it is stopped. */
 export interface StandaloneTimerService extends TimerService {
@@ -37,29 +35,12 @@ export async function startTimerService<Info = unknown>(
   const stores = [store, volatileStore];
   const engine = new TimerEngine({ store, volatileStore, transactions, log, retry: options.retry, generateId });
 
-  const call = async (timer: Timer, delivery: Delivery) => {
-    const frame = currentFrame()!;
-    delivery.onAbort((reason) => frame.abort(reason));
-    const context = {
-      timers,
-      get signal() {
-        return frame.signal;
-      },
-    };
-    let result: unknown;
-    try {
-      result = await options.onTimeout(timer as Timer<Info>, context);
-    } catch (error) {
-      if (!causesRollback(error)) await delivery.acknowledge({ error });
-      throw error;
-    }
-    await delivery.acknowledge({ result });
-  };
   const timers: TimerService = engine.register({
     name: owner,
     concurrency,
     schedules: [],
-    timeout: async (timer, delivery) => delivery.begin() && transactions.run(owner, () => call(timer, delivery)),
+    timeout: async (timer, delivery) =>
+      delivery.begin() && transactions.run(owner, () => callBack(options, timers, timer as Timer<Info>, delivery)),
   });
 
   try {
@@ -71,38 +52,30 @@ export async function startTimerService<Info = unknown>(
   }
   for (const each of stores) each.startDispatch();
 
-  let stopped: Promise<void> | undefined;
-  const stop: StandaloneTimerService['stop'] = async (stopOptions) => {
-    checkOptions(stopOptions, ['erase', 'timeout'], "stop's argument");
-    const erase = checkBoolean(stopOptions?.erase ?? false, 'erase');
-    const timeout = toLimit(stopOptions?.timeout ?? '30s', 'timeout');
-    const fromCallback = transactions.current()?.status === 'active';
-    stopped ??= detached(async () => {
-      try {
-        await drain(stores, timeout);
-        // A callback that is still running must not add a timer after the erasing.
-        for (const each of stores) each.abortClaims();
-        if (erase) await timers.cancelAll();
-      } finally {
-        await closeAll(stores);
-      }
-    });
-    if (!fromCallback) return stopped;
-    // A callback that waited for the stop would be waiting for its own end.
-    stopped.catch((error: unknown) => log.error('The timer service did not stop cleanly.', error));
+  return Object.assign(timers, { stop: createStop({ timers, stores, transactions, log }) });
+}
+
+/** Runs in the transaction of one expiration. */
+async function callBack<Info>(
+  options: TimerServiceOptions<Info>,
+  timers: TimerService,
+  timer: Timer<Info>,
+  delivery: Delivery,
+): Promise<void> {
+  const frame = currentFrame()!;
+  delivery.onAbort((reason) => frame.abort(reason));
+  const context = {
+    timers,
+    get signal() {
+      return frame.signal;
+    },
   };
-  return Object.assign(timers, { stop });
-}
-
-function drain(stores: Store[], timeout: number): Promise<unknown> {
-  return new Promise((resolve, reject) => {
-    const alarm = systemClock.at(systemClock.now() + timeout, () => resolve(undefined));
-    Promise.all(stores.map((store) => store.stopDispatch()))
-      .finally(() => alarm.cancel())
-      .then(resolve, reject);
-  });
-}
-
-function closeAll(stores: Store[]): Promise<unknown> {
-  return Promise.all(stores.map((store) => store.close(CLOSE_TIMEOUT)));
+  let result: unknown;
+  try {
+    result = await options.onTimeout(timer, context);
+  } catch (error) {
+    if (!causesRollback(error)) await delivery.acknowledge({ error });
+    throw error;
+  }
+  await delivery.acknowledge({ result });
 }
