@@ -8,7 +8,7 @@ export * from './decorators/injection.ts';
 export * from './decorators/lifecycle.ts';
 export * from './decorators/timers.ts';
 export * from './decorators/transactions.ts';
-export { type Contention, contentionIn } from './deployment/contention.ts';
+export { contentionIn } from './deployment/contention.ts';
 export type { ContainerState } from './deployment/deployment.ts';
 export type { Health } from './deployment/health.ts';
 export type { Runtime } from './deployment/runtime.ts';

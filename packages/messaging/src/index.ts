@@ -1,7 +1,7 @@
 export { checkBrokerUrl } from './amqp/names.ts';
 export { describeMessage, type MessageView } from './describe-message.ts';
 export { type Destination, queue, topic } from './destination.ts';
-export { MessagingEngine, type MessagingOptions } from './engine.ts';
+export { MessagingEngine } from './engine.ts';
 export {
   type BodyIssue,
   BrokerUnavailableError,
@@ -19,3 +19,4 @@ export {
   type SendOptions,
 } from './messaging.ts';
 export { checkListener, LISTENER_OPTION_KEYS, type ListenerOptions } from './receiving/listener-options.ts';
+export { TOPIC_ENTRIES } from './subscriptions.ts';

@@ -8,8 +8,9 @@ export interface Subscription extends SubscriptionName {
   readonly selector: Selector | undefined;
 }
 
-/** Each topic is a kind of entry, so that a publish reads only its own subscriptions. */
-const kindOf = (topic: string) => `topic:${topic}`;
+/** Each topic is a kind of entry with this prefix, so that a publish reads only its own subscriptions. */
+export const TOPIC_ENTRIES = 'topic:';
+const kindOf = (topic: string) => TOPIC_ENTRIES + topic;
 
 /** The subscriptions that all nodes share, and those among them that this node's listeners declare. */
 export class Subscriptions {

@@ -1,13 +1,19 @@
 import type { Store, Work } from '@beanery/store';
-import { activeMeter, captureTrace, inSpan, isTracing, SECONDS } from '@beanery/telemetry';
+import {
+  activeMeter,
+  type Attributes,
+  captureTrace,
+  errorType,
+  inSpan,
+  isTracing,
+  type Meter,
+  type ObservableCallback,
+  SECONDS,
+} from '@beanery/telemetry';
 import type { Target } from './destination.ts';
 import { type Envelope, envelopeOf, messageIdOf } from './envelope.ts';
 import { isReplyAddress, subscriptionOf } from './lanes.ts';
 import type { Listener } from './receiving/listener.ts';
-
-type Attributes = Record<string, string | number | boolean | undefined>;
-type Meter = NonNullable<ReturnType<typeof activeMeter>>;
-type DepthCallback = Parameters<ReturnType<Meter['createObservableGauge']>['addCallback']>[0];
 
 const MESSAGES = { unit: '{message}' };
 
@@ -107,7 +113,7 @@ export class Telemetry {
     this.instruments?.depth.removeCallback(this.measureDepth);
   }
 
-  private readonly measureDepth: DepthCallback = async (result) => {
+  private readonly measureDepth: ObservableCallback = async (result) => {
     const now = new Map<string, Attributes>();
     for (const kind of ['queue', 'subscription', 'outbox'] as const) {
       for (const lane of await this.store.lanes(kind)) {
@@ -141,7 +147,7 @@ function operationOf(name: string, type: string): Attributes {
 }
 
 function withError(attributes: Attributes, error: unknown): Attributes {
-  return { ...attributes, 'error.type': error instanceof Error ? error.name : '_OTHER' };
+  return { ...attributes, 'error.type': errorType(error) };
 }
 
 async function timed(

@@ -1,2 +1,3 @@
+export type { Attributes, BatchObservableCallback, Meter, ObservableCallback } from '@opentelemetry/api';
 export { activeMeter, SECONDS } from './metrics.ts';
-export { captureTrace, inSpan, isTracing, type TraceCarrier } from './tracing.ts';
+export { captureTrace, errorType, inSpan, isTracing, type TraceCarrier } from './tracing.ts';

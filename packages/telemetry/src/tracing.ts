@@ -35,6 +35,11 @@ export function captureTrace(): TraceCarrier | undefined {
   return Object.keys(carrier).length > 0 ? carrier : undefined;
 }
 
+/** The value of the attribute `error.type`. */
+export function errorType(error: unknown): string {
+  return error instanceof Error ? error.name : '_OTHER';
+}
+
 /** Runs `work` in a span that ends when its result settles. */
 export function inSpan<Result>(name: string, options: SpanOptions, work: (span: Span) => Result): Result {
   const { kind = 'internal', attributes, from } = options;
@@ -47,7 +52,7 @@ export function inSpan<Result>(name: string, options: SpanOptions, work: (span: 
       return value;
     };
     const fail = (error: unknown) => {
-      span.setAttribute('error.type', error instanceof Error ? error.name : '_OTHER');
+      span.setAttribute('error.type', errorType(error));
       span.setStatus({ code: SpanStatusCode.ERROR });
       if (error instanceof Error) span.recordException(error);
       span.end();

@@ -1,4 +1,5 @@
 import { checkChoice } from '@beanery/core';
+import { TOPIC_ENTRIES } from '@beanery/messaging';
 import type { Admin, Lane, StoredState } from '@beanery/store';
 import { type Operations, QUEUE_KINDS, type QueueName, type QueueSummary } from './operations.ts';
 import { checkName, COUNT_LIMIT, countOf, groupBy, iso, type Reach } from './shared.ts';
@@ -38,7 +39,7 @@ async function summarise(admin: Admin, declared: QueueName[]): Promise<QueueSumm
   const [filled, paused, subscriptions, traffic] = await Promise.all([
     lanesWithMessages(admin),
     admin.pausedLanes(),
-    admin.entryNames('topic:'),
+    admin.entryNames(TOPIC_ENTRIES),
     admin.throughput(since),
   ]);
   const parts = groupBy(await countParts(admin, filled, now), ({ lane }) => keyOf(lane));

@@ -1,8 +1,6 @@
-import { activeMeter, SECONDS } from '@beanery/telemetry';
+import { activeMeter, type BatchObservableCallback, type Meter, SECONDS } from '@beanery/telemetry';
 import { PooledComponent } from '../components/pool.ts';
 import type { Source } from '../components/source.ts';
-
-type Meter = NonNullable<ReturnType<typeof activeMeter>>;
 
 /** Waits, pool use and failed calls, for an OpenTelemetry SDK. */
 export class CallMetrics {
@@ -12,13 +10,8 @@ export class CallMetrics {
 
   static ifWanted(sources: Iterable<Source>): CallMetrics | undefined {
     const meter = activeMeter();
-    return (
-      meter &&
-      new CallMetrics(
-        meter,
-        [...sources].filter((source) => source instanceof PooledComponent),
-      )
-    );
+    const pools = [...sources].filter((source) => source instanceof PooledComponent);
+    return meter && new CallMetrics(meter, pools);
   }
 
   private constructor(meter: Meter, pools: PooledComponent[]) {
@@ -32,7 +25,7 @@ export class CallMetrics {
       description: 'Busy instances',
     });
     const limit = meter.createObservableGauge('beanery.pool.limit', { unit: '{instance}', description: 'Pool sizes' });
-    const observe: Parameters<Meter['addBatchObservableCallback']>[0] = (result) => {
+    const observe: BatchObservableCallback = (result) => {
       for (const { definition, guard } of pools) {
         result.observe(used, guard.holders.length, { 'beanery.component': definition.name });
         result.observe(limit, guard.size, { 'beanery.component': definition.name });

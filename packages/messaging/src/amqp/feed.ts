@@ -1,7 +1,7 @@
-import type { Log } from '@beanery/core';
+import { ignore, type Log } from '@beanery/core';
 import { backoff } from '@beanery/store';
 import type { ConsumeMessage } from 'amqplib';
-import { Bell } from '../bell.ts';
+import { Bell } from './bell.ts';
 import { type Link, RECONNECT, type Session } from './link.ts';
 import { type Topology, watch } from './topology.ts';
 
@@ -66,7 +66,7 @@ export class Feed {
         await this.sink.endTurn();
         await this.bell.pause(TURN_INTERVAL);
       } catch (error) {
-        await this.sink.endTurn().catch(() => {});
+        await this.sink.endTurn().catch(ignore);
         await this.backOff(error);
       }
     }
@@ -104,7 +104,7 @@ export class Feed {
         }
       }
     } finally {
-      await channel.close().catch(() => {});
+      await channel.close().catch(ignore);
     }
   }
 

@@ -110,7 +110,7 @@ export class Inbox implements Sink {
       await this.store.write(changes);
       return true;
     } catch (error) {
-      if (error instanceof EntryExistsError || (error as Error).cause instanceof EntryExistsError) return false;
+      if (error instanceof EntryExistsError) return false;
       throw error;
     }
   }

@@ -1,3 +1,4 @@
+import { ignore } from '@beanery/core';
 import type { ChannelModel, ConfirmChannel, Options } from 'amqplib';
 import { watch } from './topology.ts';
 
@@ -59,7 +60,7 @@ export class Publisher {
     for (const [exchange, line] of this.lines) {
       if (line.unconfirmed > 0) continue;
       this.lines.delete(exchange);
-      line.channel.then((channel) => channel.close()).catch(() => {});
+      line.channel.then((channel) => channel.close()).catch(ignore);
       return;
     }
   }

@@ -1,3 +1,4 @@
+import { ignore } from '@beanery/core';
 import type { Channel, ChannelModel } from 'amqplib';
 import { isReplyAddress } from '../lanes.ts';
 
@@ -72,7 +73,7 @@ export class Topology {
       this.channel ??= watch(await this.connection.createChannel(), () => (this.channel = undefined));
       await operation(this.channel);
     });
-    this.turn = done.catch(() => {});
+    this.turn = done.catch(ignore);
     return done;
   }
 }

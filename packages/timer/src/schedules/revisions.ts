@@ -24,8 +24,7 @@ export async function revise(store: Store, plan: () => Promise<Change[]>): Promi
         ...changes,
       ]);
     } catch (error) {
-      const overtaken = error instanceof EntryExistsError || (error as Error).cause instanceof EntryExistsError;
-      if (!overtaken || tries === MOST_TRIES) throw error;
+      if (!(error instanceof EntryExistsError) || tries === MOST_TRIES) throw error;
     }
   }
 }

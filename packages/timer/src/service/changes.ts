@@ -1,7 +1,6 @@
+import { ignore } from '@beanery/core';
 import type { Store, WorkFilter } from '@beanery/store';
 import type { TimerContext } from '../context.ts';
-
-const ignore = () => {};
 
 /** Counts as of now. The commit waits for the answer, or a call that is not awaited would count after its own change. */
 export function countFirst({ transactions }: TimerContext, store: Store, filter: WorkFilter): Promise<number> {
