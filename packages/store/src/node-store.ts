@@ -168,7 +168,8 @@ class NodeStore implements Store, Settler {
       return this.#commits.commit({ settlements: settlement ? [settlement] : [], changes: buffered }, frame);
     }
     const unit = this.join(transaction);
-    if (settlement) unit.settlements.push(settlement);
+    // Not pushed, which would reserve room for sixteen more in each of the thousands that wait for one commit.
+    if (settlement) unit.settlements = unit.settlements.concat(settlement);
     for (const change of buffered) unit.changes.push(change);
     return undefined;
   }

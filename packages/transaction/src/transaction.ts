@@ -76,7 +76,7 @@ export class Transaction {
     const known = this.joined<P>(key);
     if (known) return known;
     const participant = create(this);
-    this.participants = [...(this.participants ?? []), { key, participant }];
+    this.participants = this.participants?.concat({ key, participant }) ?? [{ key, participant }];
     return participant;
   }
 

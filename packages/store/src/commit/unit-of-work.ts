@@ -5,10 +5,12 @@ import type { Node } from '../node.ts';
 import type { BufferedChange } from '../statements/apply.ts';
 import type { GroupCommit, Unit } from './group-commit.ts';
 
+const NO_SETTLEMENTS: Unit['settlements'] = [];
+
 /** One transaction's part in one store: changes that wait for the commit, and the session of its SQL, if any. */
 export class UnitOfWork implements Participant, Unit {
   readonly durable: boolean;
-  readonly settlements: Unit['settlements'][number][] = [];
+  settlements: Unit['settlements'] = NO_SETTLEMENTS;
   readonly changes: BufferedChange[] = [];
   private readonly node: Node;
   private readonly commits: GroupCommit;

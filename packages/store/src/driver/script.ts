@@ -15,6 +15,8 @@ export interface Statement {
   readonly alone?: boolean;
   /** Run so often that PostgreSQL should keep it prepared. Its plan must not depend on its values. */
   readonly frequent?: boolean;
+  /** SQLite gives its rows as arrays, which it makes in half the time. Always the same for one text. */
+  readonly arrays?: boolean;
 }
 
 export interface Given {

@@ -83,9 +83,10 @@ export class Connection {
     }
   }
 
-  step({ text, values, given }: Statement): Result<unknown> {
+  step(statement: Statement): Result<unknown> {
+    const { text, values, given } = statement;
     try {
-      const prepared = this.own.get(text) ?? this.prepareOwn({ text, values, given });
+      const prepared = this.own.get(text) ?? this.prepareOwn(statement);
       if (!given) return runPrepared(prepared, values);
       const rows = given.rows.flatMap((row) => runPrepared(prepared, [...values, ...row]).rows);
       return { rows, rowCount: rows.length };
@@ -94,13 +95,15 @@ export class Connection {
     }
   }
 
-  private prepareOwn({ text, values, given }: Statement): Prepared {
+  private prepareOwn({ text, values, given, arrays }: Statement): Prepared {
     let sql = text.replaceAll('beanery.', 'beanery_');
     if (given) {
       const columns = Object.keys(given.columns).map((name, index) => `$${values.length + index + 1} as ${name}`);
       sql = `with given as (select ${columns.join(', ')}) ${sql}`;
     }
-    return remember(this.own, text, { statement: keep(this.db.prepare(sql)), numbered: sql.includes('$1') });
+    const statement = keep(this.db.prepare(sql));
+    if (arrays) statement.raw();
+    return remember(this.own, text, { statement, numbered: sql.includes('$1') });
   }
 
   private prepareUsers(text: string): Sqlite.Statement<unknown[]> {

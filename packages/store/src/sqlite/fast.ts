@@ -1,7 +1,7 @@
 import type { FastScripts } from '../driver/driver.ts';
 import { leaseLost } from '../driver/failures.ts';
 import { byToken } from '../statements/settle.ts';
-import { DEFAULT_PRIORITY, WORK_COLUMNS, type WorkRow } from '../statements/rows.ts';
+import { DEFAULT_PRIORITY, toRow, WORK_COLUMNS, type WorkRow } from '../statements/rows.ts';
 
 const LIST = '(select value from json_each(?))';
 const FINISH = `delete from beanery.work where node = ? and token = ? and seq in ${LIST}`;
@@ -59,9 +59,8 @@ export const SQLITE_SCRIPTS: FastScripts = {
       const [next] = (yield { text: NEXT_PRIORITY, values: [...inState, priority] }).rows as WorkRow[];
       if (!next) break;
       priority = next.priority;
-      due = due.concat(
-        (yield { text: DUE, values: [...inState, priority, now, limit - due.length] }).rows as WorkRow[],
-      );
+      const { rows } = yield { text: DUE, values: [...inState, priority, now, limit - due.length], arrays: true };
+      due = due.concat(rows.map(toRow));
     }
     if (due.length === 0) return due;
     yield { text: CLAIM, values: [nodeId, token, Number(alone), listOf(due, 'seq')] };

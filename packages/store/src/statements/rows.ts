@@ -29,6 +29,27 @@ export interface WorkRow {
 export const WORK_COLUMNS =
   'seq, id, priority, due_at, created_at, attempts, blamed, key, entity, grp, error, details, payload';
 
+/** From the values of `WORK_COLUMNS`, in their order. */
+export function toRow(values: unknown): WorkRow {
+  const [seq, id, priority, due_at, created_at, attempts, blamed, key, entity, grp, error, details, payload] =
+    values as unknown[];
+  return {
+    seq,
+    id,
+    priority,
+    due_at,
+    created_at,
+    attempts,
+    blamed,
+    key,
+    entity,
+    grp,
+    error,
+    details,
+    payload,
+  } as WorkRow;
+}
+
 /** Undefined if the text is damaged. */
 export function parseDetails(text: string): Details | undefined {
   try {
