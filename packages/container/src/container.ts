@@ -1,10 +1,10 @@
 import { checkOptions, type Duration, InvalidArgumentError, show, toMillis } from '@beanery/core';
+import { modulesBeingEvaluated } from './decorators/origins.ts';
 import { runInRequest, runInTransaction } from './deployment/blocks.ts';
 import { type ContainerState, Deployment } from './deployment/deployment.ts';
 import { type Health, healthOf } from './deployment/health.ts';
 import type { Runtime } from './deployment/runtime.ts';
 import type { ContainerOptions } from './options.ts';
-import { modulesBeingEvaluated } from './plan/scan.ts';
 import { checkToken, type Token } from './tokens.ts';
 
 const deployments = new WeakMap<Container, Deployment>();

@@ -119,3 +119,43 @@ test('a file that cannot be imported, and a schedule on a class that is no compo
   expect(error).toMatch(/broken\.ts could not be imported: This file must be passed over/);
   expect(error).toMatch(/Forgotten\.tick has a @Schedule, but its class is no component/);
 });
+
+test.for([
+  ['standard', (decorator, name, body) => `@${decorator} class ${name} ${body}`],
+  ['legacy', (decorator, name, body) => `class ${name} ${body}; ${decorator}(${name});`],
+])('the start warns of a listener that the scan cannot see, with %s decorators', async ([, declare]) => {
+  const listener = (name) => declare(`MessageDriven({ queue: '${name}' })`, name, '{ async onMessage() {} }');
+  const { warnings } = await run({
+    'main.ts': `
+      import { Container } from 'beanery';
+      import './mail.ts';
+      const warnings = [];
+      const logger = { ...console, info() {}, debug() {}, warn: (line) => warnings.push(line) };
+      const container = new Container({ scan: new URL('.', import.meta.url), store: 'sqlite::memory:', logger });
+      await container.start();
+      await container.stop();
+      console.log(JSON.stringify({ warnings }));`,
+    'mail.ts': `
+      import { Database, Inject, MessageDriven, Singleton } from 'beanery';
+      ${listener('Hidden')}
+      ${listener('Shown')}
+      export { Shown as Renamed };
+      export class Undecorated { async onMessage() {} }
+      Inject(Database)(Undecorated.prototype, 'db', undefined);
+      export class SocketHandler { onMessage() {} }`,
+    'reports.ts': component('Nightly').replace('export ', ''),
+  });
+  expect(warnings).toEqual([
+    expect.stringMatching(/Hidden in .*mail\.ts is not deployed/),
+    expect.stringMatching(/Nightly in .*reports\.ts is not deployed/),
+    expect.stringContaining('Undecorated has an onMessage method'),
+  ]);
+});
+
+test('a component that is needed but not deployed is to be listed, not decorated again', async () => {
+  const { error } = await run({
+    'main.ts': starter(`{ scan: new URL('.', import.meta.url) }`),
+    'probe.ts': `${PROBE.replace('[TimerService]', '[() => Hidden]')} class Hidden {} Singleton(Hidden);`,
+  });
+  expect(error).toContain('List Hidden in `components`, or export it');
+});

@@ -1,6 +1,7 @@
 // Compilers emit types only if Reflect.metadata exists by the time a class is defined.
 import 'reflect-metadata';
 import type { Class } from '../tokens.ts';
+import { noteSelfStarter } from './origins.ts';
 
 /** Works as a standard decorator and under `experimentalDecorators`. */
 export type Decorator = (target: any, context?: any, descriptor?: any) => any;
@@ -28,6 +29,8 @@ export interface Annotation {
 // Standard decorators share a metadata object only where this symbol exists. esbuild falls back on the same one.
 const METADATA: symbol = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
 const ANNOTATIONS = Symbol.for('beanery.annotations');
+
+const SELF_STARTING = new Set(['MessageDriven', 'Schedule', 'Schedules']);
 
 type Holder = { [ANNOTATIONS]?: Annotation[] };
 
@@ -70,7 +73,8 @@ function isStandardContext(value: unknown): value is DecoratorContext {
 }
 
 function recordStandard(decorator: string, args: unknown[], target: unknown, context: DecoratorContext): void {
-  if (context.kind === 'class') return record(context.metadata ?? target, { decorator, args, place: 'class' });
+  if (context.kind === 'class')
+    return recordOnClass(context.metadata ?? target, context.name, { decorator, args, place: 'class' });
   if (!context.metadata) {
     throw new TypeError(`@${decorator} needs decorator metadata. Compile with TypeScript 5.2 or later.`);
   }
@@ -96,14 +100,20 @@ function recordLegacy(
   const type = onClass ? target : target.constructor;
   const common = { decorator, args, key, static: onClass && key !== undefined };
   if (typeof detail === 'number') return record(type, { ...common, place: 'parameter', index: detail });
-  const place = key === undefined ? 'class' : placeOf(detail);
-  record(type, { ...common, place, async: isAsyncFunction(detail?.value) });
+  if (key === undefined) return recordOnClass(type, type.name, { ...common, place: 'class' });
+  record(type, { ...common, place: placeOf(detail), async: isAsyncFunction(detail?.value) });
 }
 
 function placeOf(descriptor: PropertyDescriptor | undefined): Place {
   if (typeof descriptor?.value === 'function') return 'method';
   if (descriptor?.get) return descriptor.set ? 'accessor' : 'getter';
   return descriptor?.set ? 'setter' : 'field';
+}
+
+/** The members' decorators have all run by now. */
+function recordOnClass(holder: object, name: string | undefined, annotation: Annotation): void {
+  record(holder, annotation);
+  if (name && recordedOn(holder).some(({ decorator }) => SELF_STARTING.has(decorator))) noteSelfStarter(name);
 }
 
 function record(holder: object, annotation: Annotation): void {

@@ -92,6 +92,7 @@ export class Deployment {
     const log = createLog(this.options.logger);
     const plan = await planDeployment(this.options, { starting: waiting, overrides: this.bench?.overrides });
     if (this.progress.calledOff) throw calledOff();
+    for (const warning of plan.warnings) log.warn(warning);
     return (this.runtime = new Runtime(plan, this.bench?.clock ?? systemClock, log, this.earlyReferences));
   }
 

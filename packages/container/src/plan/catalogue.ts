@@ -41,6 +41,11 @@ export class Catalogue {
     for (const override of overrides) if (override?.name === undefined) this.overridden.add(override?.provide);
   }
 
+  /** Every class that the deployment names, also those that it then leaves out. */
+  get named(): Class[] {
+    return [...this.described.keys(), ...this.disabled, ...[...this.overridden].filter(isClass)];
+  }
+
   addListed(type: unknown): void {
     if (isClass(type) && isComponentClass(type)) return void this.deploy(type);
     this.surroundings.problems.add(

@@ -6,6 +6,7 @@ import { Catalogue } from './catalogue.ts';
 import type { Definition } from './definitions.ts';
 import { startOrder } from './order.ts';
 import { Overlay } from './overlay.ts';
+import { overlooked } from './overlooked.ts';
 import { Problems } from './problems.ts';
 import { Registry } from './registry.ts';
 import { scanClasses } from './scan.ts';
@@ -18,6 +19,7 @@ export interface Plan {
   /** In start order. */
   readonly definitions: Definition[];
   readonly registry: Registry;
+  readonly warnings: string[];
 }
 
 export interface PlanContext {
@@ -38,7 +40,9 @@ export async function planDeployment(options: ContainerOptions, context: PlanCon
 
   const config = await readConfig(options, problems);
   const settings = readSettings(options, config, problems, context.overrides !== undefined);
-  const scanned = options.scan === undefined ? [] : await scanClasses(options.scan, context.starting ?? [], problems);
+  const scan =
+    options.scan === undefined ? undefined : await scanClasses(options.scan, context.starting ?? [], problems);
+  const scanned = scan?.classes ?? [];
 
   const overlay = new Overlay(config, 'beanery.components', problems);
   const overrides = listOf('overrides', context.overrides);
@@ -58,7 +62,7 @@ export async function planDeployment(options: ContainerOptions, context: PlanCon
   attachInterceptors(catalogue, interceptors.filter(isClass));
   const definitions = startOrder(catalogue.definitions, problems);
   problems.throwIfAny();
-  return { settings, definitions, registry };
+  return { settings, definitions, registry, warnings: scan ? overlooked(scan, catalogue.named) : [] };
 }
 
 /** Without its file the rest is still checked, though settings that the file holds will be reported as missing. */

@@ -3,6 +3,7 @@ import { Container as Bindings, type ServiceIdentifier } from 'inversify';
 import { isClass, nameOf, type Token } from '../tokens.ts';
 import type { Catalogue } from './catalogue.ts';
 import { type Definition, isComponent } from './definitions.ts';
+import { isComponentClass } from './describe-component.ts';
 
 export interface Query {
   readonly token: Token;
@@ -68,6 +69,8 @@ export class Registry {
     if (!isClass(token)) return "Name it in a component's `provides`, or list it under `providers`.";
     if (this.catalogue.disabled.has(token))
       return 'The configuration leaves it out. Enable it, or inject it as optional.';
+    if (isComponentClass(token) && !this.catalogue.named.includes(token))
+      return `List ${nameOf(token)} in \`components\`, or export it from a file that is scanned.`;
     const heir = this.catalogue.definitions.find((each) => isComponent(each) && each.type.prototype instanceof token);
     if (heir) return `${heir.name} extends it: add { provides: ${nameOf(token)} } to the decorator of ${heir.name}.`;
     return `Add @Singleton or @Stateless to ${nameOf(token)} and scan or list it, or list it under \`providers\`.`;

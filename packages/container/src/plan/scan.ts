@@ -13,16 +13,24 @@ const SKIPPED_FOLDERS = ['**/node_modules/**', '**/__tests__/**', '**/__mocks__/
 /** An import that takes longer is taken to be waiting for a module that is itself waiting for `start()`. */
 const IMPORT_LIMIT = 30_000;
 
-/** The exported classes of the files that `scan` names. `starting` are modules that must not be imported. */
-export async function scanClasses(scan: unknown, starting: string[], problems: Problems): Promise<Class[]> {
+export interface Scan {
+  /** Those that were imported. */
+  readonly files: string[];
+  /** Those that the files export. */
+  readonly classes: Class[];
+}
+
+/** `starting` are modules that wait for the start, so that importing one would never end. */
+export async function scanClasses(scan: unknown, starting: string[], problems: Problems): Promise<Scan> {
   const places = [scan].flat().flatMap((place) => pathOf(place, problems));
   const passedOver = new Set([entryFile(), ...starting].flatMap((file) => (file ? [realPath(file)] : [])));
   const listed = await Promise.all(places.map((place) => filesAt(place, problems)));
   const files = withoutTwins([...new Set(listed.flat().map(realPath))], [...passedOver].some(isTypeScript));
 
+  const imported = files.filter((each) => !passedOver.has(each));
   const classes = new Set<Class>();
   let allLoaded = true;
-  for (const file of files.filter((each) => !passedOver.has(each))) {
+  for (const file of imported) {
     try {
       for (const type of exportedClasses(await importInTime(file))) classes.add(type);
     } catch (error) {
@@ -36,25 +44,7 @@ export async function scanClasses(scan: unknown, starting: string[], problems: P
         'Export each decorated class. Tests and the file that starts the container are passed over.',
     );
   }
-  return [...classes];
-}
-
-/** The modules whose top-level code is on the stack: importing one would wait for the start that it is waiting for. */
-export function modulesBeingEvaluated(): string[] {
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  try {
-    Error.stackTraceLimit = 50;
-    Error.prepareStackTrace = (_error, sites) => sites;
-    return (new Error().stack as unknown as NodeJS.CallSite[])
-      .filter(
-        (site) =>
-          !site.getFunctionName() && site.getEnclosingLineNumber() === 1 && site.getEnclosingColumnNumber() === 1,
-      )
-      .map((site) => site.getFileName() ?? '')
-      .map((file) => (file.startsWith('file:') ? fileURLToPath(file) : file));
-  } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
-  }
+  return { files: imported, classes: [...classes] };
 }
 
 function pathOf(place: unknown, problems: Problems): string[] {

@@ -1,0 +1,24 @@
+import { printable } from '@beanery/core';
+import { ownAnnotations } from '../decorators/annotations.ts';
+import { selfStarters } from '../decorators/origins.ts';
+import { type Class, isClass, nameOf } from '../tokens.ts';
+import type { Scan } from './scan.ts';
+
+/** Warnings of classes in scanned files that look as if they should run, and never will. They may be meant so. */
+export function overlooked({ files, classes }: Scan, deployed: Class[]): string[] {
+  const inUse = new Set(deployed.flatMap(withBaseClasses));
+  const names = new Set([...inUse].map(({ name }) => name));
+  const unexported = files.flatMap((file) =>
+    [...(selfStarters.get(file) ?? [])]
+      .filter((name) => !names.has(name))
+      .map((name) => printable(`${name} in ${file} is not deployed, so it will never run. Export it, or list it.`)),
+  );
+  const undecorated = classes
+    .filter((type) => !inUse.has(type) && 'onMessage' in type.prototype && ownAnnotations(type).length > 0)
+    .map((type) => `${nameOf(type)} has an onMessage method, but is no listener. Add @MessageDriven({ queue }) to it.`);
+  return [...unexported, ...undecorated];
+}
+
+function withBaseClasses(type: unknown): Class[] {
+  return isClass(type) ? [type, ...withBaseClasses(Object.getPrototypeOf(type))] : [];
+}
