@@ -4,12 +4,11 @@ import type { UnitOfWork } from '../commit/unit-of-work.ts';
 import { Database } from '../database.ts';
 import type { Dialect, UserResult, UserStatement } from '../driver/driver.ts';
 import type { Node } from '../node.ts';
+import { textOf } from './template.ts';
 import { checkParameter } from './values.ts';
 
 const FIRST_WORDS = /^(?:[\s;]|--[^\n]*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*([a-z]+)(?:\s+([a-z]+))?/i;
 const ENDS_TRANSACTIONS = new Set(['begin', 'start', 'commit', 'end', 'rollback', 'abort', 'savepoint', 'release']);
-
-const texts = new WeakMap<TemplateStringsArray, string>();
 
 export class StoreDatabase extends Database {
   readonly dialect: Dialect;
@@ -30,9 +29,7 @@ export class StoreDatabase extends Database {
     if (!Array.isArray(parts) || !('raw' in parts)) {
       throw new InvalidArgumentError('sql is a template tag: write db.sql`select …`, or use db.query(text, values).');
     }
-    let text = texts.get(parts);
-    if (text === undefined) texts.set(parts, (text = parts.reduce((sql, part, index) => `${sql}$${index}${part}`)));
-    return (await this.execute(text, values)).rows as Row[];
+    return (await this.execute(textOf(parts, values, this.dialect), values)).rows as Row[];
   }
 
   async query<Row>(text: string, values: unknown[] = []): Promise<{ rows: Row[]; rowCount: number }> {
