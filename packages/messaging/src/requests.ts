@@ -53,7 +53,7 @@ export class Requests {
   }
 
   request(target: Target, body: unknown, options: RequestOptions | undefined): Promise<unknown> {
-    checkOptions(options, OPTION_KEYS, 'The options of a request');
+    checkOptions(options, OPTION_KEYS, "A request's options object");
     const { timeout = DEFAULT_TIMEOUT, ...given } = options ?? {};
     if (given.replyTo !== undefined || given.dedupeKey !== undefined) {
       throw new InvalidArgumentError(

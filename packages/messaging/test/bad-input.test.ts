@@ -14,7 +14,7 @@ test.each([
   ['a name with a space after it', (m) => m.send('work ', 1), /outer spaces/],
   ['a topic for send', (m) => m.send(topic('work'), 1), /is a topic, but a queue is needed/],
   ['a queue for publish', (m) => m.publish(queue('work'), 1), /is a queue, but a topic is needed/],
-  ['a function in the body', (m) => m.send('work', { run() {} }), /is a function/],
+  ['a function in the body', (m) => m.send('work', { run() {} }), /, at \.run, is a function/],
   ['a cycle', (m) => m.send('work', cycle), /circular/],
   ['101 levels', (m) => m.send('work', nested(101)), /100 levels/],
   ['more than 1 MiB', (m) => m.send('work', 'x'.repeat(2 ** 20)), /1 MiB/],

@@ -58,7 +58,7 @@ function earlyReference(type: Class, { planned, lookup }: Prospect): Reference {
       } catch (error) {
         if (!(error instanceof IllegalStateError) || !planned()) throw error;
         throw new ConcurrentAccessError(
-          `${label} is synchronous and cannot wait, but the container has not started yet. Make it async.`,
+          `${label} is synchronous and cannot wait, but the container has not started yet. Await start() first, or make it async.`,
         );
       }
       return forward(args);

@@ -22,7 +22,7 @@ export function readSendOptions(options: SendOptions | undefined, now: number): 
   if (options === undefined) {
     return { dueAt: now, priority: DEFAULT_PRIORITY, key: undefined, group: undefined, details: {} };
   }
-  checkOptions(options, SEND_OPTION_KEYS, 'The options of a message');
+  checkOptions(options, SEND_OPTION_KEYS, "A message's options object");
   const { delay, timeToLive, priority, group, dedupeKey, properties, correlationId, replyTo } = options;
   const details: Envelope = {};
   if (properties !== undefined) details.properties = readProperties(properties);

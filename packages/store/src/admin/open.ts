@@ -19,7 +19,7 @@ export async function openAdmin(options: Omit<DirectOptions, 'migrate'>): Promis
   const location = locate(url);
   if (location.type === 'file' && !existsSync(location.path)) {
     throw new StoreUnavailableError(
-      `There is no store at ${printable(location.path)}. Name another, start the application, or run: beanery migrate`,
+      `There is no store at ${printable(location.path)}. Name another with --store, start the application, or run: beanery migrate`,
     );
   }
   const driver = await openDirect({ ...options, migrate: false });

@@ -118,7 +118,8 @@ export class Snapshot {
       if (typeof step === 'object') return `.get(${show(step.mapKey)})`;
       return typeof step === 'string' && /^[a-z_$][\w$]{0,79}$/i.test(step) ? `.${step}` : `[${show(step)}]`;
     });
-    const where = `${this.what}${steps.join('')}${this.path.length > SHOWN_STEPS ? '…' : ''}`;
+    const path = steps.join('') + (this.path.length > SHOWN_STEPS ? '…' : '');
+    const where = path && this.what.includes(' ') ? `${this.what}, at ${path},` : this.what + path;
     return new InvalidArgumentError(`${where} ${problem}, and cannot be stored. ${remedy}`);
   }
 }
