@@ -7,6 +7,7 @@ import {
   Clock,
   ComponentContext,
   Container,
+  Dependent,
   Inject,
   Lock,
   MessageDriven,
@@ -314,6 +315,71 @@ test('START-09 nothing keeps the process alive after the stop', async () => {
   const program = spawnProgram(new URL('programs/stops-with-work-left.ts', import.meta.url), { cwd: tempDir() });
   expect((await program.exited).code).toBe(0);
   expect(program.lines).toEqual(['stopped']);
+});
+
+test('START-09 a handler that throws as soon as it is aborted has still used no attempt', async () => {
+  const began = signal();
+  const deliveries = [];
+  @MessageDriven({ queue: 'work' })
+  class Worker {
+    @Inject(ComponentContext) context;
+    async onMessage({ deliveryCount }) {
+      if (deliveries.push(deliveryCount) > 1) return;
+      began.resolve();
+      await once(this.context.signal, 'abort');
+      throw new Error('aborted');
+    }
+  }
+  @Singleton
+  class Farewell {
+    @Inject(Messaging) messaging;
+    // Keeps the store open for one more commit, which a failed attempt would share.
+    @PreDestroy async destroy() {
+      await this.messaging.send('farewells', 1);
+    }
+  }
+  const store = await freshStore('sqlite');
+  const first = await started([Worker, Farewell], { store });
+  await first.get(Messaging).send('work', 1);
+  await began.promise;
+  await first.stop({ timeout: 0 });
+  await (await started([Worker], { store })).advance('1h');
+  expect(deliveries).toEqual([1, 1]);
+});
+
+test('START-09 @OnStopping runs on dependents first, and what get() made is destroyed before what it uses', async () => {
+  const events = [];
+  class Noting {
+    @OnStopping stopping() {
+      events.push(`${this.constructor.name} stopping`);
+    }
+    @PreDestroy destroy() {
+      events.push(`${this.constructor.name} destroyed`);
+    }
+  }
+  @Singleton
+  class Cache extends Noting {}
+  @Singleton
+  class Server extends Noting {
+    @Inject(Cache) cache;
+  }
+  @Dependent
+  class Client {
+    @Inject(Server) server;
+    @PreDestroy destroy() {
+      events.push('Client destroyed');
+    }
+  }
+  const container = await started([Server, Client, Cache]);
+  container.get(Client);
+  await container.stop();
+  expect(events).toEqual([
+    'Server stopping',
+    'Cache stopping',
+    'Client destroyed',
+    'Server destroyed',
+    'Cache destroyed',
+  ]);
 });
 
 test('a signal taken in a lifecycle callback aborts at the stop', async () => {

@@ -1,5 +1,5 @@
 import { eventually, freshStore, signal, STORES } from '@beanery/test-support';
-import { Inject, Messaging, OnDeployed, PostConstruct, Singleton } from 'beanery';
+import { Inject, MessageDriven, Messaging, OnDeployed, PostConstruct, Singleton } from 'beanery';
 import { describe, expect, test } from 'vitest';
 import { deploy, listener, range, startNode } from './support.ts';
 
@@ -56,6 +56,28 @@ describe.each(STORES)('delivery control on %s', (kind) => {
     await messaging.startDelivery(Worker);
     await settle();
     expect(Worker.messages).toMatchObject(range(20).map((body) => ({ body, deliveryCount: 1 })));
+  });
+
+  test('MSG-18 a message that is waiting for an instance when delivery is switched off goes back unused', async () => {
+    const release = signal();
+    @MessageDriven({ queue: 'work', concurrency: 1 })
+    class Worker extends listener({ queue: 'work' }) {
+      async hold() {
+        await release.promise;
+      }
+    }
+    const { container, messaging, settle, advance } = await deploy(kind, [Worker]);
+    const held = container.get(Worker).hold();
+    await messaging.send('work', 1);
+    await advance('1s');
+    await messaging.stopDelivery(Worker);
+    release.resolve();
+    await held;
+    await settle();
+    expect(Worker.messages).toEqual([]);
+    await messaging.startDelivery(Worker);
+    await settle();
+    expect(Worker.messages).toMatchObject([{ deliveryCount: 1 }]);
   });
 
   test('MSG-19 a clustered singleton receives on one node, and another takes over when it is switched off or stops', async () => {

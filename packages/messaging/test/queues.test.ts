@@ -129,6 +129,16 @@ describe.each(STORES)('queues on %s', (kind) => {
     expect(Worker.bodies).toEqual(['duration', 'date']);
   });
 
+  test('MSG-12 a delay until a past date does not jump the queue', async () => {
+    const Worker = listener({ queue: 'work', deliveryActive: false, concurrency: 1 });
+    const { messaging, settle } = await deploy(kind, [Worker]);
+    await messaging.send('work', 'first');
+    await messaging.send('work', 'second', { delay: new Date(0) });
+    await messaging.startDelivery(Worker);
+    await settle();
+    expect(Worker.bodies).toEqual(['first', 'second']);
+  });
+
   test('MSG-13 a message is dropped at the end of its time to live, and 0 never ends', async () => {
     const Worker = listener({ queue: 'work', deliveryActive: false, concurrency: 1 });
     const { messaging, advance, settle } = await deploy(kind, [Worker]);

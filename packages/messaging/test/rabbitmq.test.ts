@@ -307,6 +307,25 @@ describe.skipIf(!hasRabbit)('RabbitMQ', () => {
     expect(Number(received[0].properties.expiration)).toBeLessThanOrEqual(3_600_000 - 300);
   });
 
+  test('MSG-14 priority and dedupeKey cross the broker, and apply to what waits in the inbox', async () => {
+    const name = unique('work');
+    const release = signal();
+    const Worker = listener({ queue: name, concurrency: 1 }, () => release.promise);
+    const { stored } = await bridged([Worker]);
+    const client = await plainClient(broker);
+    const headers = { 'x-beanery-dedupe-key': 'k' };
+    client.sendJson(name, 'first');
+    await untilLength(Worker.messages, 1);
+    client.sendJson(name, 'low', { priority: 3, headers });
+    client.sendJson(name, 'twin', { headers });
+    client.sendJson(name, 'usual');
+    client.sendJson(name, 'high', { priority: 200 });
+    await eventually(async () => expect(await stored()).toBe(4));
+    release.resolve();
+    await eventually(async () => expect(await stored()).toBe(0));
+    expect(Worker.bodies).toEqual(['first', 'high', 'usual', 'low']);
+  });
+
   test('MSG-04 a durable subscription collects on the broker until it is removed; a non-durable one goes at stop', async () => {
     const [name, store] = [unique('news'), await freshStore('sqlite')];
     const subscribers = [listener({ topic: name, name: 'Audit' }), listener({ topic: name, durable: false })];

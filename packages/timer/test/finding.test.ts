@@ -44,6 +44,18 @@ describe.each(STORES)('on %s', (kind) => {
     ]);
   });
 
+  test('TIMER-10 a failed timer is not live, so only getFailedTimers lists it', async () => {
+    const { container, timers } = await deployOn({ onTimeout: () => Promise.reject(new Error('boom')) });
+    await timers.createSingleActionTimer(0, { info: 'failed', key: 'k', retry: { attempts: 1 } });
+    await container.settle();
+    expect([await timers.getTimers(), await timers.getAllTimers(), await timers.findTimer('k')]).toEqual([
+      [],
+      [],
+      undefined,
+    ]);
+    expect(infosOf(await timers.getFailedTimers())).toEqual(['failed']);
+  });
+
   test('TIMER-15 a handle finds its timer after a restart, and a non-persistent timer has none', async () => {
     const store = await freshStore(kind);
     const before = await deploy({ store });
