@@ -1,4 +1,4 @@
-import { checkOptions, type Duration, InvalidArgumentError, show, toMillis } from '@beanery/core';
+import { checkOptions, type Duration, InvalidArgumentError, show, toLimit } from '@beanery/core';
 import { modulesBeingEvaluated } from './decorators/origins.ts';
 import { runInRequest, runInTransaction } from './deployment/blocks.ts';
 import { type ContainerState, Deployment } from './deployment/deployment.ts';
@@ -43,10 +43,10 @@ export class Container {
     return deploymentOf(this).start(this.#scans ? modulesBeingEvaluated() : []);
   }
 
-  /** Lets work in flight end for up to `timeout` (default 30 s), aborts the rest, and destroys the components. */
+  /** Lets work in flight end for up to `timeout` (default 30 s, -1 for ever), aborts the rest, and destroys components. */
   async stop(options?: { timeout?: Duration }): Promise<void> {
     checkOptions(options, ['timeout'], 'stop()');
-    return deploymentOf(this).stop(toMillis(options?.timeout ?? 30_000, 'The timeout of stop()'));
+    return deploymentOf(this).stop(toLimit(options?.timeout ?? 30_000, 'The timeout of stop()'));
   }
 
   /** A managed reference, typed as the class itself. A string looks a component up by name. */

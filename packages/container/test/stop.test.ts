@@ -149,6 +149,27 @@ test.each([
   await Promise.all([work, stopped]);
 });
 
+test('with a timeout of -1, a stop waits for the work in flight', async () => {
+  const finish = signal();
+  @Singleton
+  class Worker {
+    @Inject(ComponentContext) context;
+    async work() {
+      await finish.promise;
+      return this.context.signal.aborted;
+    }
+  }
+  const container = await started([Worker]);
+  const work = container.get(Worker).work();
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] });
+  onEnd(() => vi.useRealTimers());
+  const stopped = container.stop({ timeout: -1 });
+  await vi.advanceTimersByTimeAsync(3_600_000);
+  finish.resolve();
+  expect(await work).toBe(false);
+  await stopped;
+});
+
 test('START-09 no timer fires once the stop has begun', async () => {
   const fired = [];
   @Singleton
