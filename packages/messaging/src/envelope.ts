@@ -4,8 +4,6 @@ import type { TraceCarrier } from '@beanery/telemetry';
 import { decodeContent } from './amqp/content.ts';
 import type { Message } from './messaging.ts';
 
-export const DEFAULT_PRIORITY = 4;
-
 /** What is stored with a message besides its body: the `details` of its work. Every field is left out if unset. */
 export type Envelope = {
   /** The message's id, where that is not the id of its work. */

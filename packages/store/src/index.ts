@@ -12,11 +12,12 @@ export {
   StoreUnavailableError,
 } from './errors.ts';
 export { newId } from './id.ts';
-export { DEFAULT_STORE_URL, redactUrl } from './location.ts';
+export { DEFAULT_APPLICATION, DEFAULT_STORE_URL, redactUrl } from './location.ts';
 export { createStore } from './node-store.ts';
 export { importPeer } from './peer.ts';
 export { backoff, DEFAULT_BACKOFF, readRetry, type Retry, type RetryPolicy } from './retry.ts';
 export { forOrm, OrmCall } from './sql/orm-call.ts';
+export { DEFAULT_PRIORITY } from './statements/rows.ts';
 export type { Store, StoreOptions } from './store.ts';
 export {
   type Change,

@@ -9,6 +9,7 @@ export type Location = SqliteLocation | { readonly type: 'postgres'; readonly ur
 export type SqliteLocation =
   { readonly type: 'file'; readonly path: string } | { readonly type: 'temporary' | 'volatile' };
 
+export const DEFAULT_APPLICATION = 'app';
 export const DEFAULT_STORE_URL = 'sqlite:.beanery/store.db';
 
 const FORMS = "Write 'sqlite:PATH', 'sqlite::memory:' or 'postgres://user:password@host:5432/database'.";

@@ -82,7 +82,7 @@ export type Change =
   /** Makes failed work ready now, with no attempts counted, at the back of its group. */
   | { readonly type: 'revive'; readonly filter: WorkFilter }
   | { readonly type: 'put'; readonly entry: NewEntry }
-  /** As `put`, but where the entry exists the whole commit fails, with an EntryExistsError as the cause. */
+  /** As `put`, but where the entry exists the whole commit fails with an EntryExistsError. */
   | { readonly type: 'create'; readonly entry: NewEntry }
   | { readonly type: 'delete'; readonly kind: string; readonly name: string };
 

@@ -1,6 +1,6 @@
 import { type Container, deploymentOf, outline, type Runtime } from '@beanery/container';
 import { checkText, IllegalStateError, InvalidArgumentError, show } from '@beanery/core';
-import { type Admin, adminOf, DEFAULT_STORE_URL, openAdmin, redactUrl } from '@beanery/store';
+import { type Admin, adminOf, DEFAULT_APPLICATION, DEFAULT_STORE_URL, openAdmin, redactUrl } from '@beanery/store';
 import type { Operations, QueueName } from './operations.ts';
 import { queueOperations } from './queues.ts';
 import { deadLetterOperations } from './dead-letters.ts';
@@ -14,8 +14,6 @@ interface Connection extends Pick<Operations, 'application' | 'store' | 'close'>
   admin(): Admin;
   declaredQueues(): QueueName[];
 }
-
-const DEFAULT_NAME = 'app';
 
 /** Never creates or migrates a store. A container need not have started yet. */
 export async function openOperations(source: OperationsSource, { readOnly = false } = {}): Promise<Operations> {
@@ -57,7 +55,7 @@ function attach(container: Container): Connection {
   };
   return {
     get application() {
-      return deployment.runtime?.plan.settings.name ?? DEFAULT_NAME;
+      return deployment.runtime?.plan.settings.name ?? DEFAULT_APPLICATION;
     },
     get store() {
       return redactUrl(deployment.runtime?.plan.settings.store ?? DEFAULT_STORE_URL);
@@ -78,7 +76,7 @@ async function connect(url: string, name: string | undefined): Promise<Connectio
   if (url === 'sqlite::memory:') {
     throw new InvalidArgumentError('sqlite::memory: is private to the process that uses it. Name a file or a server.');
   }
-  const application = checkText(name ?? DEFAULT_NAME, "The application's name", 200);
+  const application = checkText(name ?? DEFAULT_APPLICATION, "The application's name", 200);
   const admin = await openAdmin({ url, application });
   const store = redactUrl(url);
   let held: string[] | undefined;

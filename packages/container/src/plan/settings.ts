@@ -9,7 +9,7 @@ import {
   toMillis,
 } from '@beanery/core';
 import { checkBrokerUrl } from '@beanery/messaging';
-import { readRetry, type RetryPolicy } from '@beanery/store';
+import { DEFAULT_APPLICATION, readRetry, type RetryPolicy } from '@beanery/store';
 import { TransactionAttributeType } from '@beanery/transaction';
 import type { ContainerOptions } from '../options.ts';
 import { type Kind, Overlay } from './overlay.ts';
@@ -111,7 +111,7 @@ export function readSettings(
   };
 
   const settings: Settings = {
-    name: read('name', NAME, options.name) ?? 'app',
+    name: read('name', NAME, options.name) ?? DEFAULT_APPLICATION,
     store: address('store'),
     postgres: {
       poolSize: read('postgres.poolSize', COUNT, postgres?.poolSize),

@@ -1,7 +1,7 @@
-import { newId, type Work } from '@beanery/store';
+import { DEFAULT_PRIORITY, newId, type Work } from '@beanery/store';
 import type { Message as AmqpMessage, Options } from 'amqplib';
 import { MAX_NAME_BYTES } from '../destination.ts';
-import { DEFAULT_PRIORITY, type Draft, dueByExpiry, type Envelope, envelopeOf } from '../envelope.ts';
+import { type Draft, dueByExpiry, type Envelope, envelopeOf } from '../envelope.ts';
 import { storable } from '../failure.ts';
 import { HEADER_PREFIX } from '../properties.ts';
 import { BYTES } from './content.ts';

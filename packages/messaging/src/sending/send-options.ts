@@ -1,6 +1,7 @@
 import { checkInteger, checkOptions, toInstant, toMillis } from '@beanery/core';
+import { DEFAULT_PRIORITY } from '@beanery/store';
 import { checkName, checkShortText } from '../destination.ts';
-import { DEFAULT_PRIORITY, type Draft, dueByExpiry, type Envelope } from '../envelope.ts';
+import { type Draft, dueByExpiry, type Envelope } from '../envelope.ts';
 import type { SendOptions } from '../messaging.ts';
 import { readProperties } from '../properties.ts';
 

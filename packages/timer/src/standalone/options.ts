@@ -10,7 +10,7 @@ import {
   systemClock,
   toMillis,
 } from '@beanery/core';
-import type { RetryPolicy } from '@beanery/store';
+import { DEFAULT_APPLICATION, type RetryPolicy } from '@beanery/store';
 import { isTimerId } from '../service/handles.ts';
 import type { TimerService } from '../timer-service.ts';
 import type { Timer } from '../timer.ts';
@@ -62,7 +62,7 @@ const SHORTEST_LEASE = 100;
 
 export function readOptions<Info>(options: TimerServiceOptions<Info>) {
   checkOptions(options ?? null, OPTIONS, "startTimerService's argument");
-  const { name = 'app', concurrency = 10, clock = systemClock, generateId, logger } = options;
+  const { name = DEFAULT_APPLICATION, concurrency = 10, clock = systemClock, generateId, logger } = options;
   checkFunction(options.onTimeout, 'onTimeout');
   checkFunction(clock?.now, 'clock.now');
   checkFunction(clock.at, 'clock.at');
