@@ -1,5 +1,5 @@
-import { eventually, freshStore, signal, STORES } from '@beanery/test-support';
-import { beforeEach, describe, expect, test } from 'vitest';
+import { eventually, freshStore, onEnd, signal, STORES } from '@beanery/test-support';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { table } from './containers.ts';
 import { MAIL, manualClock, openNode, range, TIMERS, valueOf } from './harness.ts';
 
@@ -12,9 +12,17 @@ const boom = new Error('boom');
 let url, clock, node, store, add;
 
 async function open(kind, options) {
-  url = await freshStore(kind);
+  url = kind === 'memory' ? 'sqlite::memory:' : await freshStore(kind);
   clock = manualClock();
   ({ store, add } = node = await openNode(url, { clock, ...options }));
+}
+
+/** Puts off every long timer for days. A poll would make up for what a test then waits for. */
+function stopPolling() {
+  const real = setTimeout;
+  const spy = vi.spyOn(globalThis, 'setTimeout');
+  spy.mockImplementation((callback, delay, ...rest) => real(callback, delay >= 500 ? 2 ** 30 : delay, ...rest));
+  onEnd(() => spy.mockRestore());
 }
 
 const rested = async (list) => (await store.rest(), list.map((item) => item?.value ?? item));
@@ -67,6 +75,27 @@ describe.each(STORES)('%s', (kind) => {
       expect(logged('error')).toEqual([expect.stringMatching(/x of queue .mail. was left unfinished.*JSON/s)]);
     });
 
+    test('gets the stored details, and need not await its settle', async () => {
+      await store.write([named('x', { details: { n: 1 } })]);
+      const seen = [];
+      node.consume(async (claim) => void (seen.push(claim.work.details), claim.settle(DONE)));
+      await store.rest();
+      expect([seen, await store.count({}), node.logger.lines]).toEqual([[{ n: 1 }], 0, []]);
+    });
+
+    test('whose settle was rolled back has its work retried', async () => {
+      await store.write([named('x')]);
+      node.consume((claim) => node.inTransaction(() => (claim.settle(DONE), Promise.reject(boom))));
+      await store.rest();
+      expect(await store.find(MAIL)).toMatchObject([{ state: 'ready', attempts: 1 }]);
+    });
+
+    test('is not begun while 2,000 others wait for their commit', async () => {
+      await store.write(range(2200).map((n) => add(n)));
+      node.consume((claim) => (claim.makeRoom(), signal().promise), { concurrency: 700 });
+      expect(await store.rest()).toBe(2000);
+    });
+
     test('cannot settle twice, and its failure after the first is logged', async () => {
       await store.write([named('x')]);
       node.consume((claim) => claim.settle(DONE).then(() => claim.settle(DONE, [add('effect')])));
@@ -111,6 +140,7 @@ describe.each(STORES)('%s', (kind) => {
       const reasons = [];
       held[0].claim.onAbort(({ code }) => reasons.push(code));
       await expect(held[0].claim.settle(DONE)).rejects.toMatchObject({ code: 'LEASE_LOST' });
+      expect(logged('warn')).toHaveLength(1);
       await expect(held[0].end(DONE)).rejects.toMatchObject({ code: 'LEASE_LOST' });
       await store.rest();
       expect([reasons, logged('error')]).toEqual([['LEASE_LOST'], []]);
@@ -208,16 +238,6 @@ describe.each(STORES)('%s', (kind) => {
       expect(await rested(held)).toEqual(['a', 'b', 'ready']);
     });
 
-    test('runs in one lane of a node at a time', async () => {
-      await open(kind);
-      await store.write([named('mail'), named('timer', { lane: TIMERS })]);
-      await orphan('mail', 'timer');
-      const lanes = [node.hold(), node.hold({ lane: TIMERS })];
-      expect(await store.rest()).toBe(1);
-      await lanes.flat()[0].end(DONE);
-      await eventually(() => expect(lanes.flat()).toHaveLength(2));
-    });
-
     test('waits for a start once its consumer has stopped', async () => {
       await open(kind);
       await store.write([named('a'), named('b')]);
@@ -227,6 +247,7 @@ describe.each(STORES)('%s', (kind) => {
       await held.consumption.stop();
       await held[0].end(DONE);
       expect(await rested(held)).toEqual(['a']);
+      expect((await node.db.query(`select state from ${table(node.db, 'work')}`)).rows).toEqual([{ state: 'suspect' }]);
       held.consumption.start();
       expect(await rested(held)).toEqual(['a', 'b']);
     });
@@ -269,13 +290,24 @@ describe.each(STORES)('%s', (kind) => {
     });
 
     test('does not begin after a stop, and keeps its order for the next start', async () => {
+      stopPolling();
       const { seen, consumption, resume } = await stalled();
       await consumption.stop();
+      expect(await claimed()).toBe(1);
       resume();
       await store.rest();
       expect([seen.length, await claimed()]).toEqual([200, 0]);
       consumption.start();
       await eventually(() => expect(seen).toEqual(range(400)));
+    });
+
+    test('makes way for higher priority', async () => {
+      const { seen, resume } = await stalled();
+      await store.rest();
+      await store.write([add('urgent', { priority: 9, dueAt: 0 })]);
+      resume();
+      await eventually(() => expect(seen).toHaveLength(401));
+      expect(seen).toEqual([...range(200), 'urgent', ...range(400).slice(200)]);
     });
 
     test('does not begin once the node has seen a pause', async () => {
@@ -285,6 +317,44 @@ describe.each(STORES)('%s', (kind) => {
       resume();
       expect(await rested(seen)).toHaveLength(200);
     });
+  });
+
+  describe('with no poll to help', () => {
+    beforeEach(stopPolling);
+
+    test('delayed work begins by the system clock', async () => {
+      await open(kind, { clock: undefined });
+      const seen = node.collect();
+      await store.write([add('x', { dueAt: store.now() + 300 })]);
+      await eventually(() => expect(seen).toEqual(['x']));
+    });
+
+    test('a node hears of each commit of another', async () => {
+      await open(kind);
+      const other = await openNode(url, { clock });
+      const seen = node.collect();
+      for (const n of range(3)) {
+        await store.rest();
+        await other.store.write([other.add(n)]);
+        await eventually(() => expect(seen).toEqual(range(n + 1)));
+      }
+    });
+  });
+
+  test('a node that was given up for dead does not take back an exclusive lane that another has by then', async () => {
+    await open(kind, BRISK);
+    const heir = await openNode(url, { clock });
+    const held = node.hold({ exclusive: true });
+    await store.rest();
+    const [nodes, entries] = ['nodes', 'entries'].map((name) => table(heir.db, name));
+    await heir.inTransaction(async () => {
+      await heir.db.query(`delete from ${nodes} where id = $1`, [store.nodeId]);
+      await heir.db.query(`update ${entries} set node = $1, name = 'taken over'`, [heir.store.nodeId]);
+    });
+    await eventually(async () => expect((await heir.db.query(`select id from ${nodes}`)).rows).toHaveLength(2));
+    await store.write([add('x')]);
+    expect(await rested(held)).toEqual([]);
+    expect((await heir.db.query(`select name from ${entries}`)).rows).toEqual([{ name: 'taken over' }]);
   });
 
   test('polling goes on finding work that nothing announces, also after another consumer has stopped', async () => {
@@ -300,33 +370,84 @@ describe.each(STORES)('%s', (kind) => {
   });
 });
 
+// A store in memory gets no hints from other processes either.
+describe.each([...STORES, 'memory'])('%s, with no poll to help', (kind) => {
+  beforeEach(stopPolling);
+
+  test('work begins at its commit, or at its due time though later work was committed since', async () => {
+    await open(kind);
+    const seen = node.collect();
+    await store.rest();
+    await store.write([add('now')]);
+    await eventually(() => expect(seen).toEqual(['now']));
+    await store.rest();
+    await store.write([add('soon', { dueAt: clock.now() + 10 }), add('later', { dueAt: clock.now() + 20 })]);
+    clock.advance(10);
+    await eventually(() => expect(seen).toEqual(['now', 'soon']));
+  });
+
+  test('work whose node died runs in one lane of a node at a time', async () => {
+    await open(kind);
+    await store.write([named('mail'), named('timer', { lane: TIMERS })]);
+    await orphan('mail', 'timer');
+    const lanes = [node.hold(), node.hold({ lane: TIMERS })];
+    expect(await store.rest()).toBe(1);
+    await lanes.flat()[0].end(DONE);
+    await eventually(() => expect(lanes.flat()).toHaveLength(2));
+  });
+});
+
 describe("while a transaction holds SQLite's write lock", () => {
-  /** Starts a consumer whose first write has to wait, and runs `meanwhile` in the transaction that it waits for. */
-  async function blocked(settings, meanwhile) {
-    await open('sqlite');
+  async function prepare(options) {
+    await open('sqlite', options);
     await store.write([named('x')]);
     await node.db.sql`create table notes (note text)`;
-    return node.inTransaction(async () => {
+  }
+
+  /** Starts a consumer whose first write has to wait, and runs `meanwhile` in the transaction that it waits for. */
+  const blocked = (settings, meanwhile) =>
+    node.inTransaction(async () => {
       await node.db.sql`insert into notes values ('held')`;
       const held = node.hold(settings);
       await store.rest();
       await meanwhile(held.consumption);
       return held;
     });
-  }
 
-  test.for(['ready', 'exclusive'])(
-    'a consumer of %s work that stops keeps nothing of what it had asked for',
-    async (how) => {
-      const held = await blocked({ exclusive: how === 'exclusive' }, (consumption) => consumption.stop());
-      expect([await rested(held), await store.entries('slot:lane:queue:mail')]).toEqual([[], []]);
-      expect(await store.find(MAIL)).toMatchObject([{ state: 'ready', attempts: 0 }]);
+  test.for(['ready work', 'an exclusive lane', 'work whose node died'])(
+    'a consumer that stops as it asks for %s keeps nothing',
+    async (what) => {
+      await prepare();
+      if (what === 'work whose node died') await orphan('x');
+      const held = await blocked({ exclusive: what === 'an exclusive lane' }, (consumption) => consumption.stop());
+      expect([await rested(held), await claimed(), await store.entries('slot:lane:queue:mail')]).toEqual([[], 0, []]);
     },
   );
 
+  test('a claim that is under way at an abort is undone, and uses no attempt', async () => {
+    await prepare(BRISK);
+    const held = await blocked({}, (consumption) => (store.abortClaims(), consumption.stop()));
+    await eventually(async () => expect(await store.find(MAIL)).toMatchObject([{ state: 'ready', attempts: 0 }]));
+    expect(await rested(held)).toEqual([]);
+  });
+
   test('a claim that is under way at an abort begins nothing', async () => {
+    // Nor is there a heartbeat, which would undo the claim and so free the work for the next.
+    stopPolling();
+    await prepare();
     expect(await rested(await blocked({}, () => store.abortClaims()))).toEqual([]);
   });
+});
+
+test('a closed store leaves no timer running, and starts none', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onEnd(() => vi.useRealTimers());
+  await open('sqlite');
+  for (const lane of [MAIL, TIMERS]) node.collect({ lane });
+  await store.rest();
+  await store.close(2000);
+  store.startDispatch();
+  expect(vi.getTimerCount()).toBe(0);
 });
 
 test.for([
