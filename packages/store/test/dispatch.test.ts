@@ -167,6 +167,13 @@ describe.each(STORES)('%s', (kind) => {
       await eventually(() => expect(held).toHaveLength(1));
     });
 
+    test('that stops in the turn in which it started takes nothing', async () => {
+      await store.write([add('x')]);
+      const held = node.hold();
+      await held.consumption.stop();
+      expect([await rested(held), await claimed()]).toEqual([[], 0]);
+    });
+
     test('that starts again sees a pause that came while it was stopped', async () => {
       const held = node.hold();
       await store.rest();
