@@ -27,6 +27,9 @@ class Tx {
   @TransactionAttribute('NEVER') async never(work) {
     return work(this);
   }
+  synchronous(work) {
+    work();
+  }
   @Timeout async fire() {}
 }
 
@@ -145,6 +148,24 @@ describe.each(STORES)('on %s', (kind) => {
       return (await Promise.all([user.rollback(), codeOf(user.commit())]))[1];
     });
     expect([code, await received()]).toEqual(['TRANSACTION_ROLLED_BACK', []]);
+  });
+
+  test('TX-11 a rollback() that comes while commit() is under way undoes nothing', async () => {
+    const { manual, write, notes } = await scene();
+    await manual.run(async (user) => {
+      await user.begin();
+      await write('kept');
+      await Promise.all([user.commit(), user.rollback()]);
+    });
+    expect(await notes()).toEqual(['kept']);
+  });
+
+  test('TX-24 a synchronous method cannot own a publish, which joins only after a wait', async () => {
+    const { tx, messaging, received } = await scene();
+    let publishing;
+    const publish = () => (publishing = codeOf(messaging.publish('news', 'lost')));
+    expect(await codeOf(() => tx.synchronous(publish))).toBe('ILLEGAL_STATE');
+    expect([await publishing, await received()]).toEqual(['TRANSACTION_ENDED', []]);
   });
 
   test('TX-08 a failed commit takes a non-persistent timer with it, though that was created first', async () => {
