@@ -115,7 +115,7 @@ export class Transaction {
 
   /** Starts the time limit, unless one is running. The store calls this at each SQL statement. */
   limit(millis = this.settings.defaultTimeout): void {
-    if (this.limited || this.status !== 'active') return;
+    if (this.limited) return;
     this.limited = true;
     if (millis === Infinity) return;
     const { clock } = this.settings;

@@ -27,10 +27,7 @@ export class ReadWriteLock extends Guard {
     const mayOvertake = above.length > 0 && !isWriter(call) && !isWriter(above[0]!);
     const isNext = mayOvertake || !(above[0] ? this.insiders?.get(above[0]) : this.outsiders)?.first;
     if (isNext && this.mayEnter(call, above)) return void this.enter(call);
-    const waiting = this.queueUnder(above[0]).wait(call, this);
-    // A reader that now waits to write no longer keeps out its sibling, which may be waiting to do the same.
-    if (above.length > 1) this.admit();
-    return waiting;
+    return this.queueUnder(above[0]).wait(call, this);
   }
 
   release(call: Call): void {
