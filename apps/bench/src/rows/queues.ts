@@ -10,15 +10,15 @@ const durableBullmq = rival('BullMQ, appendfsync always', 'bullmq', 'redis-alway
 export function queueRows(scale: number): Row[] {
   const sends = (callers: number, goal: Goal) => ({
     program: 'send',
-    input: { callers, ms: 1000 * scale },
+    input: { callers, ms: 3000 * scale },
     figures: [{ key: 'perSecond', unit: 'sends/s', goal }],
   });
   const drains = (goal: Goal, more?: object) => ({
     program: 'drain',
-    input: { count: 20_000 * scale, warmUp: 2000 * scale, ...more },
+    input: { count: 20_000 * scale, warmUp: 10_000 * scale, ...more },
     figures: [{ key: 'perSecond', unit: 'messages/s', goal }],
   });
-  const inserts = drains(above(1), { inserts: true, warmUp: 1000 * scale, ms: 1500 * scale });
+  const inserts = drains(above(1), { inserts: true, warmUp: 6000 * scale, ms: 2000 * scale });
 
   return [
     {
