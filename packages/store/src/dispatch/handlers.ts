@@ -24,8 +24,9 @@ export class Handlers {
     this.events = events;
   }
 
-  get hasPlace(): boolean {
-    return this.working < this.consumer.concurrency && this.running - this.working < MOST_COMMITTING;
+  /** How many more may begin now. */
+  get places(): number {
+    return this.running - this.working < MOST_COMMITTING ? this.consumer.concurrency - this.working : 0;
   }
 
   idle(): Promise<void> {

@@ -100,7 +100,7 @@ export class LaneRunner {
   }
 
   pump(): void {
-    while (this.handlers.hasPlace && this.waiting.length > 0) {
+    while (this.handlers.places > 0 && this.waiting.length > 0) {
       const claim = this.waiting.shift()!;
       if (claim.removed) void this.claims.handBack(claim);
       else this.handlers.begin(claim);
@@ -183,7 +183,7 @@ export class LaneRunner {
     if (claims.length === limit) this.nextDue = -Infinity;
     else this.dispatcher.lookAt(this);
     this.waiting = this.waiting.concat(claims).sort(byUrgency);
-    if (this.handlers.hasPlace && this.handlers.working + this.waiting.length <= this.consumer.concurrency) return;
+    if (this.waiting.length <= this.handlers.places) return;
     this.holdTimer ??= setTimeout(() => void this.handBack(), LONGEST_HOLD).unref();
     this.holdTimer.refresh();
   }
