@@ -1,10 +1,9 @@
 import { eventually, freshStore, onEnd, signal, STORES } from '@beanery/test-support';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { table } from './containers.ts';
-import { MAIL, manualClock, openNode, range, TIMERS, valueOf } from './harness.ts';
+import { MAIL, manualClock, openNode, PAUSE, range, stopPolling, TIMERS, valueOf } from './harness.ts';
 
 const DONE = { type: 'done' };
-const PAUSE = { type: 'put', entry: { kind: 'paused-lane', name: 'queue:mail', value: {} } };
 /** A node with this lease polls often, and soon gives up waiting for a handler. */
 const BRISK = { lease: 100 };
 const boom = new Error('boom');
@@ -15,14 +14,6 @@ async function open(kind, options) {
   url = kind === 'memory' ? 'sqlite::memory:' : await freshStore(kind);
   clock = manualClock();
   ({ store, add } = node = await openNode(url, { clock, ...options }));
-}
-
-/** Puts off every long timer for days. A poll would make up for what a test then waits for. */
-function stopPolling() {
-  const real = setTimeout;
-  const spy = vi.spyOn(globalThis, 'setTimeout');
-  spy.mockImplementation((callback, delay, ...rest) => real(callback, delay >= 500 ? 2 ** 30 : delay, ...rest));
-  onEnd(() => spy.mockRestore());
 }
 
 const rested = async (list) => (await store.rest(), list.map((item) => item?.value ?? item));

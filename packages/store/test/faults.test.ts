@@ -303,6 +303,8 @@ describe('PostgreSQL over a faulty network', () => {
       await eventually(async () =>
         expect(await app.db.sql`select lane from beanery.work`).toEqual([{ lane: 'effects' }]),
       );
+      await app.container.stop();
+      expect(JSON.stringify(app.logger.lines)).not.toMatch(/could not commit|left unfinished/);
     },
   );
 

@@ -2,9 +2,11 @@ import { createLog, systemClock } from '@beanery/core';
 import { createStore, decodeValue, encodeValue, newId } from '@beanery/store';
 import { onEnd, recordingLogger, signal } from '@beanery/test-support';
 import { Transactions } from '@beanery/transaction';
+import { vi } from 'vitest';
 
 export const MAIL = { kind: 'queue', name: 'mail' };
 export const TIMERS = { kind: 'timer', name: 'Reports' };
+export const PAUSE = { type: 'put', entry: { kind: 'paused-lane', name: 'queue:mail', value: {} } };
 
 /** A node as the timer and messaging packages see it. */
 export async function openNode(url, options = {}) {
@@ -83,6 +85,14 @@ export function manualClock(now = 1_000_000) {
       for (const alarm of alarms) if (alarm.instant <= now && alarms.delete(alarm)) alarm.callback();
     },
   };
+}
+
+/** Puts off every long timer for days. A poll would make up for what a test then waits for. */
+export function stopPolling() {
+  const real = setTimeout;
+  const spy = vi.spyOn(globalThis, 'setTimeout');
+  spy.mockImplementation((callback, delay, ...rest) => real(callback, delay >= 500 ? 2 ** 30 : delay, ...rest));
+  onEnd(() => spy.mockRestore());
 }
 
 export const range = (length) => Array.from({ length }, (_, index) => index);

@@ -17,8 +17,21 @@ export interface TcpProxy {
    * Resolves when the server has closed its side too.
    */
   cutAfter(pattern: string | RegExp): Promise<void>;
+  /**
+   * Once: the next packet from the server that matches is kept from its client, while other connections go on.
+   * Resolves at that moment, with the function that delivers it.
+   */
+  delayAnswer(pattern: string | RegExp): Promise<() => void>;
   close(): Promise<void>;
 }
+
+interface Trap<Result> {
+  pattern: string | RegExp;
+  sprung(result: Result): void;
+}
+
+const springs = <Result>(trap: Trap<Result> | undefined, packet: Buffer): trap is Trap<Result> =>
+  trap !== undefined && contains(packet.toString('latin1'), trap.pattern);
 
 /** Puts a faulty network between a client and a server that the test has started. */
 export async function startProxy(serverUrl: string): Promise<TcpProxy> {
@@ -27,7 +40,8 @@ export async function startProxy(serverUrl: string): Promise<TcpProxy> {
   const serverPort = Number(url.port);
   const sockets = new Set<Socket>();
   let held: (() => void)[] | undefined;
-  let trap: { matches(text: string): boolean; sprung(): void } | undefined;
+  let cutting: Trap<void> | undefined;
+  let delaying: Trap<() => void> | undefined;
   const pass = (step: () => void) => (held ? held.push(step) : step());
 
   const listener = createServer({ noDelay: true, allowHalfOpen: true }, (client) => {
@@ -41,15 +55,23 @@ export async function startProxy(serverUrl: string): Promise<TcpProxy> {
       socket.on('end', () => pass(() => other.end()));
       socket.on('close', () => sockets.delete(socket));
     }
-    server.on('data', (packet) => pass(() => client.writable && client.write(packet)));
+    server.on('data', (packet) => {
+      if (springs(delaying, packet)) {
+        client.cork();
+        delaying.sprung(() => client.uncork());
+        delaying = undefined;
+      }
+      pass(() => client.writable && client.write(packet));
+    });
     client.on('data', (packet) =>
       pass(() => {
         if (!server.writable) return;
         server.write(packet);
-        if (!trap?.matches(packet.toString('latin1'))) return;
-        server.once('close', trap.sprung).end();
+        if (!springs(cutting, packet)) return;
+        const { sprung } = cutting;
+        server.once('close', () => sprung()).end();
         client.destroy();
-        trap = undefined;
+        cutting = undefined;
       }),
     );
   });
@@ -69,10 +91,8 @@ export async function startProxy(serverUrl: string): Promise<TcpProxy> {
       held = undefined;
       for (const step of steps) step();
     },
-    cutAfter: (pattern) =>
-      new Promise((resolve) => {
-        trap = { matches: (text) => contains(text, pattern), sprung: () => resolve() };
-      }),
+    cutAfter: (pattern) => new Promise((sprung) => (cutting = { pattern, sprung })),
+    delayAnswer: (pattern) => new Promise((sprung) => (delaying = { pattern, sprung })),
     close: () =>
       new Promise((resolve) => {
         listener.close(() => resolve());
