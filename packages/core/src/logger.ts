@@ -6,7 +6,10 @@ import { printable } from './wording.ts';
 export type Logger = Record<'debug' | 'info' | 'warn' | 'error', (...args: any[]) => void>;
 
 /** What the packages log to. It never throws. */
-export type Log = Record<keyof Logger, (message: string, error?: unknown) => void>;
+export interface Log extends Record<keyof Logger, (message: string, error?: unknown) => void> {
+  /** Warns the first time that `topic` comes up. Topics are kept, so name a place in the code and not a user's value. */
+  warnOnce(topic: string, message: string): void;
+}
 
 const LEVELS = ['debug', 'info', 'warn', 'error'] as const;
 
@@ -31,7 +34,14 @@ export function createLog(logger: Logger | false = PROBLEMS_ONLY): Log {
       // A broken logger must not break the work that it reports on.
     }
   };
-  return { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
+  const warn = at('warn');
+  const topics = new Set<string>();
+  const warnOnce = (topic: string, message: string) => {
+    if (topics.has(topic)) return;
+    topics.add(topic);
+    warn(message);
+  };
+  return { debug: at('debug'), info: at('info'), warn, error: at('error'), warnOnce };
 }
 
 /** Stacks only: the other properties of a driver's error may hold a connection string. */

@@ -62,7 +62,8 @@ export async function planDeployment(options: ContainerOptions, context: PlanCon
   attachInterceptors(catalogue, interceptors.filter(isClass));
   const definitions = startOrder(catalogue.definitions, problems);
   problems.throwIfAny();
-  return { settings, definitions, registry, warnings: scan ? overlooked(scan, catalogue.named) : [] };
+  if (scan) for (const warning of overlooked(scan, catalogue.named)) problems.warn(warning);
+  return { settings, definitions, registry, warnings: [...problems.warnings] };
 }
 
 /** Without its file the rest is still checked, though settings that the file holds will be reported as missing. */

@@ -5,10 +5,16 @@ const SHOWN = 50;
 
 /** Gathers wiring faults, so that one failed start reports them all. */
 export class Problems {
+  /** What is probably a mistake, but does not stop the start. */
+  readonly warnings = new Set<string>();
   private readonly found = new Set<string>();
 
   add(problem: string): void {
     this.found.add(problem);
+  }
+
+  warn(warning: string): void {
+    this.warnings.add(warning);
   }
 
   /** Runs a check. A coded error from it becomes a problem at `where`, and the result is then undefined. */
