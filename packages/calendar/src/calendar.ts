@@ -1,7 +1,9 @@
 import { InvalidArgumentError, show } from '@beanery/core';
-import { compileCron } from './cron.ts';
+import { InvalidScheduleError } from './errors.ts';
 import { compileExpression } from './expression.ts';
-import { FIRST_YEAR, LAST_YEAR } from './field-set.ts';
+import { type FieldSet, FIRST_YEAR, LAST_YEAR } from './field-set.ts';
+import { explainRefusal } from './line-refusals.ts';
+import { readLine } from './line.ts';
 import { copySchedule, type CronSchedule, type ScheduleExpression, type ScheduleSnapshot } from './schedule.ts';
 import { DAY, WallClock } from './wall-clock.ts';
 import { findZone } from './zone-names.ts';
@@ -31,6 +33,13 @@ export function snapshotSchedule(schedule: ScheduleExpression | CronSchedule): S
   return snapshot;
 }
 
+function compile(schedule: ScheduleSnapshot): FieldSet {
+  if (!('cron' in schedule)) return compileExpression(schedule);
+  const fields = readLine(schedule.cron, schedule.dialect);
+  if (fields instanceof InvalidScheduleError) throw explainRefusal(schedule.cron, schedule.dialect, fields);
+  return fields;
+}
+
 /** More than any two offsets of a zone are apart. */
 const MARGIN = 2 * DAY;
 const EARLIEST = Date.UTC(FIRST_YEAR, 0) / 1000 - MARGIN;
@@ -45,7 +54,7 @@ class ZonedCalendar implements Calendar {
 
   constructor(schedule: ScheduleSnapshot) {
     const { timezone, start, end } = schedule;
-    this.#wallClock = new WallClock('cron' in schedule ? compileCron(schedule.cron) : compileExpression(schedule));
+    this.#wallClock = new WallClock(compile(schedule));
     this.#zone = findZone(timezone);
     this.#start = start ? Math.max(EARLIEST, Math.ceil(Date.parse(start) / 1000)) : EARLIEST;
     this.#end = end ? Math.min(LATEST, Math.floor(Date.parse(end) / 1000)) : LATEST;

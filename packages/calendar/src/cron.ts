@@ -8,11 +8,14 @@ import {
   DAY_OF_MONTH,
   DAY_OF_WEEK,
   type Field,
+  findValue,
   HOUR,
   MINUTE,
   MONTH,
   refusal,
   SECOND,
+  splitRange,
+  wordsOf,
   YEAR,
 } from './field.ts';
 
@@ -48,6 +51,7 @@ function cronParser(): typeof CronExpressionParser {
     .CronExpressionParser);
 }
 
+/** Beanery's own reading, of a line with no dialect. */
 export function compileCron(line: string): FieldSet {
   const texts = splitLine(line.trim());
   const items = (column: number) => readItems(column, texts[column]!, line);
@@ -68,7 +72,7 @@ export function compileCron(line: string): FieldSet {
 
 /** The texts of the six fields. cron-parser would fill in any number of missing ones, and so hide a mistake. */
 function splitLine(line: string): string[] {
-  const texts = (line.startsWith('@') ? expandMacro(line) : line).split(/\s+/).filter(Boolean);
+  const texts = wordsOf(line.startsWith('@') ? expandMacro(line) : line);
   if (texts.length === 6) return texts;
   if (texts.length === 5) return ['0', ...texts];
   throw new InvalidScheduleError(
@@ -119,11 +123,13 @@ function tryParse(line: string): CronFieldCollection | undefined {
 
 function faultOf(field: Field, item: string, text: string): InvalidScheduleError {
   if (item === '') return refusal(field, text, 'has an empty item. Remove the extra comma.');
-  if (/^h\b/i.test(item))
+  if (/^h\b|~/i.test(item))
     return refusal(field, item, 'asks for a random value, on which nodes would not agree. Choose one.');
   if (/\/0+$/.test(item)) return refusal(field, item, 'has a step of 0. A step is 1 or more.');
   if (/^(\d+-\d+|[a-z]{3}-[a-z]{3})(\/\d+)?$/i.test(item)) {
-    return refusal(field, item, `is no range from a lower value to a higher one (${field.allowed}).`);
+    const [from, to] = item.split('-').map((end) => findValue(field, end));
+    const remedy = from !== undefined && to !== undefined ? ` Write "${splitRange(field, from, to)}".` : '';
+    return refusal(field, item, `is no range from a lower value to a higher one (${field.allowed}).${remedy}`);
   }
   return badValue(field, item);
 }

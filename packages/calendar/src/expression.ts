@@ -40,7 +40,8 @@ function readTime(field: Field, text: string): Range[] {
       'is no increment. Write a start or *, then a step, as in "5/15", with no list or range.',
     );
   }
-  if (Number(step) > field.max) throw refusal(field, text, `has a step that is out of range (${field.allowed}).`);
+  if (Number(step) > field.max)
+    throw refusal(field, text, `has a step that is out of range (${field.allowed}). Use an interval timer.`);
   const first = start === '*' ? 0 : readValue(field, start);
   return valuesOf([first, field.max], Number(step) || Infinity).map((value) => [value, value]);
 }
@@ -58,6 +59,8 @@ function readWeekdays(text: string): DayRule[] | undefined {
 /** The items of a list, or undefined for `*`. */
 function readItems(field: Field, text: string): Item[] | undefined {
   if (text === '*') return undefined;
+  const respelling = fromCron(field, text);
+  if (respelling) throw refusal(field, text, `is written as in a cron line. ${respelling}`);
   if (text === '') throw refusal(field, text, `is empty. Leave it out, or write * or a value (${field.allowed}).`);
   if (text.includes('/')) throw refusal(field, text, 'has an increment, which only second, minute and hour take.');
   if (text.includes('*'))
@@ -70,6 +73,17 @@ function readItems(field: Field, text: string): Item[] | undefined {
     if (dash === item.length - 1) throw refusal(field, item, 'has a range with no end.');
     return dash < 0 ? [item, item] : [item.slice(0, dash).trim(), item.slice(dash + 1).trim()];
   });
+}
+
+/** What to write in place of a form that only cron lines have. */
+function fromCron(field: Field, text: string): string | undefined {
+  if (text === '?') return 'Write *.';
+  if (field === DAY_OF_WEEK && /^(?:\d|[a-z]{3})(?:L|#\d)$/i.test(text)) {
+    return 'Leave it out, and give a dayOfMonth such as "Last Fri" or "2nd Fri".';
+  }
+  if (field !== DAY_OF_MONTH) return undefined;
+  if (/^L(?:-[1-7])?$/i.test(text)) return `Write "${text.slice(1) || 'Last'}".`;
+  return /^(?:L|\d+)W$|^L-\d+$/i.test(text) ? "Use a cron line with dialect: 'quartz'." : undefined;
 }
 
 /** A range that wraps, such as `Fri-Mon`, is two. */

@@ -40,6 +40,14 @@ export function lastWeekday(weekday: number, month: MonthShape): number {
   return fifth > month.length ? fifth - 7 : fifth;
 }
 
+/** The Monday to Friday that is nearest to a date, within its month. */
+export function nearestWorkday(date: number, month: MonthShape): number {
+  const weekday = (month.firstWeekday + date - 1) % 7;
+  if (weekday === 6) return date === 1 ? 3 : date - 1;
+  if (weekday === 0) return date === month.length ? date - 2 : date + 1;
+  return date;
+}
+
 export function onDate(dateIn: (month: MonthShape) => number): DayRule {
   return (month) => daysBetween(dateIn(month), dateIn(month), month);
 }

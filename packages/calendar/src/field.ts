@@ -37,6 +37,23 @@ export const DAY_OF_WEEK: Field = {
   allowed: '0-7 or Sun-Sat',
 };
 
+/** How many values the field goes through before it starts again. */
+export function sizeOf({ names, min, max }: Field): number {
+  return names?.length ?? max - min + 1;
+}
+
+/** A range that runs past the end of its field, as a list of two that do not: `22-2` is `22-23,0-2`. */
+export function splitRange(field: Field, from: number, to: number): string {
+  const written = (value: number) => field.names?.[(value - field.min) % field.names.length] ?? value;
+  const range = (first: number, last: number) =>
+    first >= last ? written(first) : `${written(first)}-${written(last)}`;
+  return `${range(from, field.min + sizeOf(field) - 1)},${range(field.min, to)}`;
+}
+
+export function wordsOf(line: string): string[] {
+  return line.split(/\s+/).filter(Boolean);
+}
+
 export function refusal(field: Field, text: string, problem: string): InvalidScheduleError {
   return new InvalidScheduleError(`${field.name} ${show(text)} ${problem}`);
 }
@@ -56,8 +73,14 @@ export function valueOfName({ names, min }: Field, text: string): number | undef
   return index < 0 ? undefined : min + index;
 }
 
-export function readValue(field: Field, text: string): number {
+/** The value that a number or a name stands for, if the field has it. */
+export function findValue(field: Field, text: string): number | undefined {
   const value = /^\d+$/.test(text) ? Number(text) : valueOfName(field, text);
-  if (value === undefined || value < field.min || value > field.max) throw badValue(field, text);
+  return value !== undefined && value >= field.min && value <= field.max ? value : undefined;
+}
+
+export function readValue(field: Field, text: string): number {
+  const value = findValue(field, text);
+  if (value === undefined) throw badValue(field, text);
   return value;
 }

@@ -1,5 +1,6 @@
 import { didYouMean, show } from '@beanery/core';
 import { DateTime } from 'luxon';
+import { type CronDialect, DIALECT_NAMES, DIALECTS } from './dialects.ts';
 import { InvalidScheduleError } from './errors.ts';
 import { findZone, processZoneName } from './zone-names.ts';
 
@@ -27,33 +28,52 @@ export interface ScheduleExpression {
   end?: Date | string;
 }
 
-/** A cron line of 5 or 6 fields or a macro such as `@daily`, alone or with a zone and bounds. */
-export type CronSchedule = string | ({ cron: string } & Pick<ScheduleExpression, 'timezone' | 'start' | 'end'>);
+/** A cron line of 5 or 6 fields or a macro such as `@daily`, alone or with a dialect, a zone and bounds. */
+export type CronSchedule =
+  | string
+  | ({
+      cron: string;
+      /** The system that the line was written for. With `'aws'`, the default zone is UTC. */
+      dialect?: CronDialect;
+    } & Pick<ScheduleExpression, 'timezone' | 'start' | 'end'>);
 
 /** A schedule as plain JSON that means the same in every process. */
-export type ScheduleSnapshot = (Fields | { cron: string }) & {
+export type ScheduleSnapshot = (Fields | Line) & {
   timezone: string;
   start?: string;
   end?: string;
 };
 
 type Fields = Omit<ScheduleExpression, 'timezone' | 'start' | 'end'>;
+type Line = { cron: string; dialect?: CronDialect };
 
 const FIELDS = ['second', 'minute', 'hour', 'dayOfMonth', 'month', 'dayOfWeek', 'year'] as const;
 const LONGEST_TEXT = 1000;
 
+/** The keys that say when a schedule matches. */
+export const FIELD_KEYS: readonly string[] = Object.freeze([...FIELDS, 'cron']);
+
 /** Every key that a schedule object may have. */
-export const SCHEDULE_KEYS: readonly string[] = Object.freeze([...FIELDS, 'cron', 'timezone', 'start', 'end']);
+export const SCHEDULE_KEYS: readonly string[] = Object.freeze([...FIELD_KEYS, 'dialect', 'timezone', 'start', 'end']);
 
 /** Checks all but the grammar of the fields. The copy's keys have a fixed order, so equal schedules give equal JSON. */
 export function copySchedule(schedule: unknown): ScheduleSnapshot {
   const given = checkKeys(typeof schedule === 'string' ? { cron: schedule } : schedule);
   const fields = given.cron === undefined ? copyFields(given) : copyCron(given);
-  const timezone = given.timezone === undefined ? processZoneName() : checkString('timezone', given.timezone).trim();
+  const timezone = given.timezone === undefined ? defaultZone(fields) : checkString('timezone', given.timezone).trim();
   const copy: ScheduleSnapshot = { ...fields, timezone };
   if (given.start !== undefined) copy.start = copyBound('start', given.start, timezone);
   if (given.end !== undefined) copy.end = copyBound('end', given.end, timezone);
   return copy;
+}
+
+/** The fields that an expression names with the value undefined, if it gives a value to none. */
+export function onlyUnsetFields(expression: ScheduleExpression): string[] {
+  return FIELDS.some((name) => expression[name] !== undefined) ? [] : FIELDS.filter((name) => name in expression);
+}
+
+function defaultZone(fields: Fields | Line): string {
+  return ('cron' in fields && fields.dialect && DIALECTS[fields.dialect].timezone) || processZoneName();
 }
 
 function checkKeys(schedule: unknown): Record<string, unknown> {
@@ -76,13 +96,32 @@ function copyFields(given: Record<string, unknown>): Fields {
     if (value === undefined) continue;
     fields[name] = typeof value === 'number' ? value : checkString(name, value, 'a string or a number');
   }
+  // Beside other fields, an undefined cron only says that the other syntax is used.
+  if ('cron' in given && Object.keys(fields).length === 0) {
+    throw new InvalidScheduleError(
+      "cron is undefined, so the schedule names no time. Give it a line such as '0 2 * * *'. " +
+        'If the line comes from a variable, check that the variable is set.',
+    );
+  }
+  if (given.dialect !== undefined) {
+    throw new InvalidScheduleError(
+      'dialect says how to read a cron line, but this schedule has no cron. Leave it out.',
+    );
+  }
   return fields;
 }
 
-function copyCron(given: Record<string, unknown>): { cron: string } {
+function copyCron(given: Record<string, unknown>): Line {
   const clash = FIELDS.find((name) => given[name] !== undefined);
   if (clash) throw new InvalidScheduleError(`A schedule has both cron and ${clash}. Use one syntax or the other.`);
-  return { cron: checkString('cron', given.cron) };
+  const cron = checkString('cron', given.cron);
+  return given.dialect === undefined ? { cron } : { cron, dialect: checkDialect(given.dialect) };
+}
+
+function checkDialect(given: unknown): CronDialect {
+  const dialect = DIALECT_NAMES.find((name) => name === given);
+  if (dialect) return dialect;
+  throw new InvalidScheduleError(`dialect must be one of ${DIALECT_NAMES.join(', ')}, not ${show(given)}.`);
 }
 
 function checkString(name: string, value: unknown, expected = 'a string'): string {

@@ -43,6 +43,13 @@ export class WallClock {
     return day * DAY + (day === today ? time : this.#firstTime);
   }
 
+  /** Whether both match the same times, given that they match in the same years. */
+  equals(other: WallClock): boolean {
+    const tables = (clock: WallClock) =>
+      [clock.#seconds, clock.#minutes, clock.#hours, clock.#months, clock.#days].join(';');
+    return tables(this) === tables(other);
+  }
+
   #timeFrom(time: number): number {
     const hour = (time / 3600) | 0;
     const minute = ((time / 60) | 0) % 60;

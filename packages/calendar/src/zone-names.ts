@@ -1,16 +1,20 @@
-import { didYouMean, show } from '@beanery/core';
+import { show } from '@beanery/core';
 import { FixedOffsetZone, IANAZone, type Zone as ZoneRules } from 'luxon';
 import { InvalidScheduleError } from './errors.ts';
+import { zoneMeant } from './zone-hints.ts';
 import { Zone } from './zone.ts';
 
-/** The runtime knows these, but as places that few who write them mean: its BST is Bangladesh. */
+/**
+ * The runtime knows these, but as places that few who write them mean: its BST is Bangladesh. Each has its likeliest
+ * zone, the name of that time, and the zone of its other meaning.
+ */
 const MISLEADING = new Map([
-  ['art', 'America/Argentina/Buenos_Aires'],
-  ['ast', 'America/Halifax'],
-  ['bst', 'Europe/London'],
-  ['ect', 'America/Guayaquil'],
-  ['nst', 'America/St_Johns'],
-  ['sst', 'Pacific/Pago_Pago'],
+  ['art', ['America/Argentina/Buenos_Aires', 'Argentina Time', 'Africa/Cairo']],
+  ['ast', ['America/Halifax', 'Atlantic Time', 'Asia/Riyadh']],
+  ['bst', ['Europe/London', 'British time', 'Asia/Dhaka']],
+  ['ect', ['America/Guayaquil', 'Ecuador Time', 'Europe/Paris']],
+  ['nst', ['America/St_Johns', 'Newfoundland Time', 'Pacific/Auckland']],
+  ['sst', ['Pacific/Pago_Pago', 'Samoa Time', 'Asia/Singapore']],
 ]);
 
 const zones = new Map<string, Zone>();
@@ -33,12 +37,16 @@ function fixedOffset(key: string): ZoneRules | undefined {
 }
 
 function namedZone(name: string, key: string): ZoneRules {
-  const place = MISLEADING.get(key);
-  if (place) throw new InvalidScheduleError(`timezone ${show(name)} is ambiguous. Name a place, such as "${place}".`);
+  const [place, time, other] = MISLEADING.get(key) ?? [];
+  if (place) {
+    throw new InvalidScheduleError(
+      `timezone ${show(name)} is ambiguous. Name a place, such as "${place}". ` +
+        `That is ${time}; the same letters also stand for "${other}".`,
+    );
+  }
   if (/^[a-z]/.test(key) && IANAZone.isValidZone(name)) return IANAZone.create(name);
-  const known = Intl.supportedValuesOf('timeZone');
-  const ofCity = known.find((zone) => zone.toLowerCase().endsWith(`/${key.replaceAll(' ', '_')}`));
-  const hint = didYouMean(ofCity ?? name, known) || ' Use an IANA name such as "Europe/Berlin", or "UTC".';
+  const meant = zoneMeant(name);
+  const hint = meant ? ` Did you mean "${meant}"?` : ' Use the IANA name of a place, written as Region/City.';
   throw new InvalidScheduleError(`timezone ${show(name)} is unknown.${hint}`);
 }
 

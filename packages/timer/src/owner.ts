@@ -1,3 +1,4 @@
+import { type CronSchedule, doubtAbout, type ScheduleExpression } from '@beanery/calendar';
 import { printable } from '@beanery/core';
 import { type Lane, NEVER, newId, type NewWork, type Store } from '@beanery/store';
 import { detached, type Receiver } from '@beanery/transaction';
@@ -73,6 +74,17 @@ export class Owner {
     this.context.log.warn(
       `A timer of ${printable(labelOfLane(work.lane))} will never fire: ` +
         `no instant from now on matches its schedule (${describeSchedule(schedule)}).`,
+    );
+  }
+
+  /** Once for each kind of doubt, since an application may create any number of schedules from its users' input. */
+  warnIfDoubtful(schedule: ScheduleExpression | CronSchedule, now: number): void {
+    const doubt = doubtAbout(schedule);
+    if (!doubt) return;
+    const { name } = this.lane;
+    this.context.log.warnOnce(
+      `schedule ${doubt.kind} ${name}`,
+      `A timer of ${printable(name)}: ${doubt.describe(new Date(now))}`,
     );
   }
 

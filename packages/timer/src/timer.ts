@@ -31,7 +31,7 @@ export interface Timer<Info = unknown> {
   getNextTimeout(): Date;
   /** The milliseconds until `getNextTimeout()`, or 0 if that has passed. */
   getTimeRemaining(): number;
-  /** A calendar timer's schedule, with its time zone. */
+  /** A calendar timer's schedule, with its time zone, and its dialect if it has one. */
   getSchedule(): ScheduleExpression | CronSchedule;
   isCalendarTimer(): boolean;
   isPersistent(): boolean;

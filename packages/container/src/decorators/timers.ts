@@ -1,4 +1,4 @@
-import type { CronSchedule, ScheduleExpression } from '@beanery/calendar';
+import type { CronDialect, CronSchedule, ScheduleExpression } from '@beanery/calendar';
 import type { ScheduleOptions } from '@beanery/timer';
 import { type Bare, type Decorator, decorator } from './annotations.ts';
 
@@ -9,14 +9,17 @@ import { type Bare, type Decorator, decorator } from './annotations.ts';
  * @example
  * \@Schedule({ hour: 2, dayOfWeek: 'Mon-Fri', timezone: 'Europe/Berlin' })
  * \@Schedule('${reports.cron:0 2 * * *}')
+ * \@Schedule('0 10 ? * 2-6 *', { dialect: 'aws' })
  */
 export const Schedule: {
   (schedule: (ScheduleExpression | Exclude<CronSchedule, string>) & ScheduleOptions): Decorator;
-  (cron: string, options?: ScheduleOptions & { timezone?: string }): Decorator;
+  (cron: string, options?: ScheduleOptions & { timezone?: string; dialect?: CronDialect }): Decorator;
 } = decorator('Schedule');
 
 /** Several schedules for one method. */
-export const Schedules: (...schedules: (ScheduleExpression & ScheduleOptions)[]) => Decorator = decorator('Schedules');
+export const Schedules: (
+  ...schedules: ((ScheduleExpression | Exclude<CronSchedule, string>) & ScheduleOptions)[]
+) => Decorator = decorator('Schedules');
 
 /** The one method that receives the timers which this component creates. It takes the `Timer`, or nothing. */
 export const Timeout: Bare<[]> = decorator('Timeout');

@@ -1,5 +1,5 @@
-import { SCHEDULE_KEYS } from '@beanery/calendar';
-import { checkInteger, checkOptions, InvalidArgumentError, show } from '@beanery/core';
+import { DIALECT_NAMES, doubtAbout, FIELD_KEYS, SCHEDULE_KEYS } from '@beanery/calendar';
+import { checkChoice, checkInteger, checkOptions, InvalidArgumentError, show } from '@beanery/core';
 import { checkDeclaredSchedule, type DeclaredSchedule } from '@beanery/timer';
 import type { Annotation } from '../decorators/annotations.ts';
 import { labelOf, type MemberView } from './class-view.ts';
@@ -13,6 +13,7 @@ type Written = Record<string, unknown>;
 
 const OPTION_KEYS = ['info', 'persistent', 'missed', 'retry'];
 const AS_FOUND: Kind<unknown> = { check: (value) => value };
+const DIALECT: Kind<string> = { type: 'string', check: (value, what) => checkChoice(value, DIALECT_NAMES, what) };
 const INTERVAL: Kind<number> = { type: 'duration', check: (value, what) => checkInteger(value, `${what}, in ms,`, 1) };
 
 export function describeTimeout(subject: Subject): MethodDefinition | undefined {
@@ -56,7 +57,7 @@ function scheduleAnnotations(view: MemberView | undefined): Annotation[] {
 
 function readAnnotation({ decorator, args }: Annotation): Written[] {
   if (decorator === 'Schedule' && typeof args[0] === 'string') {
-    checkOptions(args[1], [...OPTION_KEYS, 'timezone'], '@Schedule');
+    checkOptions(args[1], [...OPTION_KEYS, 'timezone', 'dialect'], '@Schedule');
     return [{ cron: args[0], ...(args[1] as Written) }];
   }
   if (args.length === 0 || args.includes(undefined)) {
@@ -80,20 +81,38 @@ function reconfigure(subject: Subject, { member }: MemberView, written: Written[
   const schedule = configuredSchedule(subject, `${prefix}.schedule`);
   const interval = configured(subject, `${prefix}.interval`, INTERVAL);
   const timezone = configured(subject, `${prefix}.timezone`, NAME);
+  const dialect = configured(subject, `${prefix}.dialect`, DIALECT);
   if (schedule !== undefined && interval !== undefined) {
     subject.problems.add(`${where}: the configuration gives it both a schedule and an interval. Keep one.`);
   }
   const kept = pick(written[0] ?? {}, [...OPTION_KEYS, 'timezone']);
+  const keptForLine = { ...kept, ...pick(written[0] ?? {}, ['dialect']) };
   let schedules = written;
   if (interval !== undefined) schedules = [{ ...kept, interval }];
   // YAML 1.1 reads a bare `off` as false.
   else if (schedule === false) schedules = [];
-  else if (typeof schedule === 'string') schedules = [{ ...kept, cron: schedule }];
+  else if (typeof schedule === 'string') schedules = [{ ...keptForLine, cron: schedule }];
   else if (schedule !== undefined) {
     const given = subject.problems.check(where, () => readObject(schedule, 'The configured schedule'));
-    schedules = given ? [{ ...kept, ...given }] : [];
+    schedules = given ? [{ ...(isLine(given) ? keptForLine : kept), ...given }] : [];
+    if (given && !FIELD_KEYS.some((key) => key in given)) {
+      subject.problems.warn(
+        `${where}: the configured schedule names no time, and is read as every midnight. ` +
+          `Give it a cron line or an hour. To change only the zone, set ${prefix}.timezone.`,
+      );
+    }
+  }
+  if (dialect !== undefined) {
+    if (schedules.length > 0 && !schedules.some(isLine)) {
+      subject.problems.warn(`${where}: the configured dialect has no effect, because the method has no cron line.`);
+    }
+    schedules = schedules.map((each) => (isLine(each) ? { ...each, dialect } : each));
   }
   return timezone === undefined ? schedules : schedules.map((each) => ({ ...each, timezone }));
+}
+
+function isLine({ cron }: Written): boolean {
+  return cron !== undefined;
 }
 
 /** Variables can set the fields of a schedule that no file has, and are only found when asked for by name. */
@@ -105,19 +124,24 @@ function configuredSchedule(subject: Subject, key: string): unknown {
   return { ...whole, ...pick(Object.fromEntries(fields), SCHEDULE_KEYS) };
 }
 
-function declare({ config }: Subject, { member }: MemberView, written: Written, position: number): DeclaredSchedule[] {
+function declare(subject: Subject, { member }: MemberView, written: Written, position: number): DeclaredSchedule[] {
   if (typeof member.key !== 'string') {
     throw new InvalidArgumentError(`a schedule is stored under its method's name, which ${show(member.key)} is not.`);
   }
-  const calendar = pick(written, SCHEDULE_KEYS);
+  // Keys whose value is undefined stay, since the calendar tells them from keys that were left out.
+  const calendar = Object.fromEntries(SCHEDULE_KEYS.filter((key) => key in written).map((key) => [key, written[key]]));
   for (const [key, value] of Object.entries(calendar)) {
     if (typeof value !== 'string') continue;
-    const text = (calendar[key] = config.expand(value));
+    const text = (calendar[key] = subject.config.expand(value));
     if (text.trim().toLowerCase() === 'off') return [];
   }
+  // Spring's own word for off.
+  if (calendar.dialect === 'spring' && String(calendar.cron).trim() === '-') return [];
   const when = typeof written.interval === 'number' ? { interval: written.interval } : { calendar };
   const schedule = { method: member.key, position, when, options: pick(written, OPTION_KEYS) };
   checkDeclaredSchedule(schedule);
+  const doubt = doubtAbout(calendar);
+  if (doubt) subject.problems.warn(`${labelOf(subject.name, member.key)}: ${doubt.describe(new Date())}`);
   return [schedule];
 }
 

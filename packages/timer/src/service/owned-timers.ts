@@ -46,7 +46,11 @@ export class OwnedTimers extends TimerService {
   }
 
   createCalendarTimer<I>(schedule: ScheduleExpression | CronSchedule, config?: TimerConfig<I>): Promise<Timer<I>> {
-    return this.#create(config, (now) => onCalendar(schedule, now));
+    return this.#create(config, (now) => {
+      const details = onCalendar(schedule, now);
+      this.#owner.warnIfDoubtful(schedule, now);
+      return details;
+    });
   }
 
   createTimer<I>(when: Duration | Instant, ...rest: [info: I] | [interval: Duration, info: I]): Promise<Timer<I>> {

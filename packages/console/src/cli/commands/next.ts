@@ -1,6 +1,6 @@
-import { InvalidScheduleError, parseSchedule, snapshotSchedule } from '@beanery/calendar';
+import { DIALECT_NAMES, doubtAbout, InvalidScheduleError, parseSchedule, snapshotSchedule } from '@beanery/calendar';
 import { InvalidArgumentError, show } from '@beanery/core';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { DateTime } from 'luxon';
 import { jsonOption, notEmpty, wholeNumber } from '../options.ts';
 import { note, printJson } from '../terminal/output.ts';
@@ -9,6 +9,7 @@ import { relative } from '../terminal/wording.ts';
 
 interface NextFlags {
   timezone?: string;
+  dialect?: string;
   from?: string;
   count: number;
   json?: boolean;
@@ -17,10 +18,12 @@ interface NextFlags {
 const EXAMPLES = `
 Examples:
   beanery next '*/15 9-17 * * Mon-Fri'
+  beanery next 'cron(0 10 ? * 2-6 *)' --dialect aws
   beanery next hour=2 dayOfMonth='Last Fri' --timezone Europe/Berlin
   beanery next '{ hour: 2, dayOfWeek: "Mon-Fri" }' --from 2030-01-01 --count 3 --json`;
 
-const FIELD_NAME = /(?:^|[\s,;])["']?([a-z]+)["']?\s*[=:]/i;
+/** `TZ=` is left in its cron line, whose refusal says what to write. */
+const FIELD_NAME = /(?:^|[\s,;])["']?(?!TZ=)([a-z]+)["']?\s*[=:]/i;
 const WALL_CLOCK = 'ccc yyyy-MM-dd HH:mm:ss ZZ';
 
 export function addNext(program: Command): void {
@@ -30,6 +33,7 @@ export function addNext(program: Command): void {
     .description('Lists the coming instants of a cron line or a calendar expression.')
     .argument('<schedule...>', 'a cron line in quotes, field=value pairs, or an object as in @Schedule')
     .option('-z, --timezone <zone>', "the schedule's zone (default: this machine's)", notEmpty)
+    .addOption(new Option('--dialect <name>', 'the system that the cron line was written for').choices(DIALECT_NAMES))
     .option(
       '--from <instant>',
       "list what comes after this ISO date or time, in the schedule's zone (default: now)",
@@ -41,14 +45,17 @@ export function addNext(program: Command): void {
     .action((words: string[], flags: NextFlags) => listInstants(words.join(' '), flags));
 }
 
-function listInstants(text: string, { timezone, from, count, json }: NextFlags): void {
+function listInstants(text: string, { timezone, dialect, from, count, json }: NextFlags): void {
   const fields = readSchedule(text);
+  if (dialect !== undefined) fields.dialect = dialect;
   const schedule = snapshotSchedule({ ...fields, timezone: timezone ?? fields.timezone });
   const calendar = parseSchedule(schedule);
   const start = from === undefined ? new Date() : readInstant(from, schedule.timezone);
   const instants: Date[] = [];
   for (let next = calendar.next(start); next && instants.push(next) < count;) next = calendar.next(next);
 
+  const doubt = doubtAbout(schedule, (name) => `--dialect ${name}`);
+  if (doubt) note(`warning: ${doubt.describe(start)}`);
   if (json) return printJson(instants);
   if (instants.length > 0) printInstants(instants, schedule.timezone, from === undefined ? start : undefined);
   if (instants.length < count) note(`The schedule has no ${instants.length > 0 ? 'further' : 'coming'} instant.`);

@@ -76,6 +76,9 @@ export class Roaster {
 
   @B.Schedule({ hour: 6, minute: '*/5', dayOfWeek: 'Mon-Fri', timezone: 'CET', info: 'morning', persistent: false })
   @B.Schedule({ cron: '@daily', start: new Date(), end: '2040-01-01', missed: 'skip' })
+  @B.Schedule('0 10 ? * 2-6 *', { dialect: 'aws', timezone: 'UTC' })
+  @B.Schedule({ cron: '0 0 9 LW * ?', dialect: 'quartz' })
+  @B.Schedules({ cron: '0 0 9 1-7 * MON', dialect: 'spring' }, { hour: 3 })
   @B.Schedule('${cleaning.cron:off}', {
     timezone: 'UTC',
     retry: { attempts: 3, delay: '1s', factor: 2, maxDelay: '1m' },

@@ -28,6 +28,8 @@ export async function misuse(container: B.Container, messaging: B.Messaging, tim
   await timers.createSingleActionTimer(true);
   // @ts-expect-error: no such field
   parseSchedule({ hours: 6 });
+  // @ts-expect-error: no such dialect
+  parseSchedule({ cron: '@daily', dialect: 'jenkins' });
   // @ts-expect-error: a provider needs a value, a class or a factory
   void new B.Container({ providers: [{ provide: 'price' }] });
   // @ts-expect-error: no such lock

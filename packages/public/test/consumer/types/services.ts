@@ -105,6 +105,7 @@ export async function timers(service: B.TimerService, retry: B.RetryPolicy, when
   typeOf(timer.getRemainingRepetitions()).is<number | undefined>();
   typeOf(timer.getSchedule()).is<ScheduleExpression | CronSchedule>();
   const calendar: Calendar = parseSchedule(timer.getSchedule());
+  typeOf(parseSchedule({ cron: '0 0 */2 * 1', dialect: 'crontab' })).is<Calendar>();
   typeOf(calendar.next(new Date())).is<Date | null>();
 }
 
