@@ -401,7 +401,11 @@ importers:
         specifier: workspace:*
         version: link:../transaction
 
-  packages/telemetry: {}
+  packages/telemetry:
+    dependencies:
+      '@beanery/core':
+        specifier: workspace:*
+        version: link:../core
 
   packages/test-support:
     devDependencies:

@@ -26,13 +26,3 @@ export class IllegalStateError extends BeaneryError {
     super('ILLEGAL_STATE', message, options);
   }
 }
-
-/** The message of anything that was thrown. */
-export function messageOf(error: unknown): string {
-  if (error instanceof AggregateError && !error.message) return error.errors.map(messageOf).join('; ');
-  try {
-    return String(error instanceof Error ? error.message || error.name : error);
-  } catch {
-    return 'a value that cannot be printed';
-  }
-}

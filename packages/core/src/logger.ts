@@ -1,6 +1,7 @@
-import { InvalidArgumentError, messageOf } from './errors.ts';
+import { InvalidArgumentError } from './errors.ts';
+import { describeError } from './failure.ts';
+import { hidePasswords } from './passwords.ts';
 import { ignore } from './promises.ts';
-import { printable } from './wording.ts';
 
 /** Where Beanery reports what no caller can receive. `console` and pino both fit. */
 export type Logger = Record<'debug' | 'info' | 'warn' | 'error', (...args: any[]) => void>;
@@ -28,8 +29,9 @@ export function createLog(logger: Logger | false = PROBLEMS_ONLY): Log {
   }
   const at = (level: keyof Logger) => (message: string, error?: unknown) => {
     try {
+      const entry = hidePasswords(message);
       // One string, because pino drops further arguments and console would read a % in users' text as a format.
-      target[level](error === undefined ? message : `${message}\n${describe(error)}`);
+      target[level](error === undefined ? entry : `${entry}\n${describeError(error, { named: true, stacks: true })}`);
     } catch {
       // A broken logger must not break the work that it reports on.
     }
@@ -42,12 +44,4 @@ export function createLog(logger: Logger | false = PROBLEMS_ONLY): Log {
     warn(message);
   };
   return { debug: at('debug'), info: at('info'), warn, error: at('error'), warnOnce };
-}
-
-/** Stacks only: the other properties of a driver's error may hold a connection string. */
-function describe(error: unknown, causesLeft = 3): string {
-  if (!(error instanceof Error)) return printable(messageOf(error));
-  const stack = (error.stack ?? messageOf(error)).split('\n').map(printable).join('\n');
-  if (error.cause === undefined || causesLeft === 0) return stack;
-  return `${stack}\nCaused by: ${describe(error.cause, causesLeft - 1)}`;
 }

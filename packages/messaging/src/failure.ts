@@ -1,32 +1,27 @@
-import { messageOf } from '@beanery/core';
-
-/** A listener's error as it travels to a requester on another node. */
-export interface Failure {
-  name: string;
-  message: string;
-  code?: string | number;
-}
+import { describeError, type Failure, toFailure } from '@beanery/core';
 
 const KEPT_CHARACTERS = 4000;
 
-export function toFailure(error: unknown): Failure {
-  const { name, code } = (error instanceof Error ? error : {}) as { name?: unknown; code?: unknown };
-  return {
-    name: typeof name === 'string' ? name : 'Error',
-    message: String(messageOf(error)).slice(0, KEPT_CHARACTERS),
-    ...((typeof code === 'string' || Number.isFinite(code)) && { code: code as string | number }),
-  };
+/** The bodies that can carry a listener's error to a requester on another node, the fullest first. */
+export function failureBodies(error: unknown): Failure[] {
+  const failure = toFailure(error, { limit: KEPT_CHARACTERS });
+  const { cause: _cause, errors: _errors, ...outermost } = failure;
+  return [failure, outermost];
 }
 
 export function fromFailure(failure: unknown): Error {
-  const { name = 'Error', message = 'The listener failed.', code } = (failure ?? {}) as Partial<Failure>;
-  return Object.assign(new Error(message), { name }, code !== undefined && { code });
+  const { name = 'Error', message = 'The listener failed.', code, cause, errors } = (failure ?? {}) as Partial<Failure>;
+  return Object.assign(
+    new Error(message, cause && { cause: fromFailure(cause) }),
+    { name },
+    code !== undefined && { code },
+    Array.isArray(errors) && { errors: errors.map(fromFailure) },
+  );
 }
 
 /** An error as it is kept with its message. */
 export function errorText(error: unknown): string {
-  const { name, message } = toFailure(error);
-  return storable(name === 'Error' ? message : `${name}: ${message}`);
+  return storable(describeError(error, { limit: KEPT_CHARACTERS, named: true }));
 }
 
 /** Replaces what a database cannot hold as text. */

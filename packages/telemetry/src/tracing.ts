@@ -1,6 +1,8 @@
+import { describeError, nameOfError, toFailure } from '@beanery/core';
 import {
   type Attributes,
   context,
+  type Exception,
   propagation,
   ProxyTracerProvider,
   ROOT_CONTEXT,
@@ -37,7 +39,13 @@ export function captureTrace(): TraceCarrier | undefined {
 
 /** The value of the attribute `error.type`. */
 export function errorType(error: unknown): string {
-  return error instanceof Error ? error.name : '_OTHER';
+  return nameOfError(error) ?? '_OTHER';
+}
+
+/** The SDK would read the error's own message and stack, which lack its causes and may hold a password. */
+function exceptionOf(error: unknown): Exception {
+  const { name, code } = toFailure(error);
+  return { name, code, message: describeError(error), stack: describeError(error, { named: true, stacks: true }) };
 }
 
 /** Runs `work` in a span that ends when its result settles. */
@@ -54,7 +62,7 @@ export function inSpan<Result>(name: string, options: SpanOptions, work: (span: 
     const fail = (error: unknown) => {
       span.setAttribute('error.type', errorType(error));
       span.setStatus({ code: SpanStatusCode.ERROR });
-      if (error instanceof Error) span.recordException(error);
+      if (span.isRecording()) span.recordException(exceptionOf(error));
       span.end();
       throw error;
     };

@@ -1,4 +1,4 @@
-import { BeaneryError, messageOf } from '@beanery/core';
+import { BeaneryError, describeError, messageOf } from '@beanery/core';
 import { Command, CommanderError } from 'commander';
 import { addDashboard } from './commands/dashboard.ts';
 import { addInit } from './commands/init.ts';
@@ -53,11 +53,11 @@ function createProgram(installation: Installation): Command {
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : MISUSED;
   const expected = error instanceof BeaneryError || (error as NodeJS.ErrnoException | undefined)?.syscall !== undefined;
-  complain(error instanceof Error && !expected ? (error.stack ?? error.message) : messageOf(error));
+  complain(expected ? messageOf(error) : describeError(error, { named: true, stacks: true }));
   const { code, cause } = Object(error) as BeaneryError;
   // What a component threw as it started is the user's to find.
-  if (code === 'DEPLOYMENT_FAILED' && cause instanceof Error && !(cause instanceof BeaneryError)) {
-    process.stderr.write(`${safeLines(`Caused by: ${cause.stack}`)}\n`);
+  if (code === 'DEPLOYMENT_FAILED' && cause !== undefined && !(cause instanceof BeaneryError)) {
+    process.stderr.write(`${safeLines(`Caused by: ${describeError(cause, { named: true, stacks: true })}`)}\n`);
   }
   return FAILED;
 }

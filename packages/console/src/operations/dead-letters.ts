@@ -1,4 +1,4 @@
-import { InvalidArgumentError, printable, show } from '@beanery/core';
+import { hidePasswords, InvalidArgumentError, printable, show } from '@beanery/core';
 import { copyId, describeMessage, NoSuchMessageError } from '@beanery/messaging';
 import type { Admin, Work } from '@beanery/store';
 import type { DeadLetterChoice, DeadLetterView, Operations, QueueName } from './operations.ts';
@@ -51,7 +51,7 @@ function viewOf(work: Work): DeadLetterView {
     id: work.id,
     queue: work.lane as QueueName,
     message: describeMessage(work),
-    error: work.error ?? '',
+    error: hidePasswords(String(work.error ?? '')),
     attempts: work.attempts,
     sentAt: iso(work.createdAt),
   };

@@ -3,7 +3,7 @@ import { backoff, type Change, type Claim, type Outcome } from '@beanery/store';
 import type { Delivery } from '@beanery/transaction';
 import { decodeBody, envelopeOf, expiryOf, messageIdOf, retryAt, toMessage } from '../envelope.ts';
 import { InvalidBodyError } from '../errors.ts';
-import { errorText, toFailure } from '../failure.ts';
+import { errorText, failureBodies } from '../failure.ts';
 import { isReplyAddress } from '../lanes.ts';
 import { validate } from '../schema.ts';
 import type { Listener } from './listener.ts';
@@ -147,11 +147,13 @@ export class Attempt implements Delivery {
     const { work } = this.claim;
     const { sender, requests } = this.listener.context;
     requests.noteError(messageIdOf(work), error);
-    try {
-      return [sender.reply(work, requester, toFailure(error), true)];
-    } catch {
-      // The error's text is over a small maxBodyBytes. The requester still learns of the failure.
-      return [sender.reply(work, requester, null, true)];
+    for (const body of failureBodies(error)) {
+      try {
+        return [sender.reply(work, requester, body, true)];
+      } catch {
+        // The body is over a small maxBodyBytes. The requester still learns of the failure.
+      }
     }
+    return [sender.reply(work, requester, null, true)];
   }
 }

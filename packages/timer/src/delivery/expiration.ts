@@ -1,4 +1,4 @@
-import { messageOf, printable, showDuration } from '@beanery/core';
+import { describeError, printable, showDuration } from '@beanery/core';
 import { backoff, type Claim, NEVER, type Outcome, type Store } from '@beanery/store';
 import type { Delivery, Receiver } from '@beanery/transaction';
 import type { TimerContext } from '../context.ts';
@@ -30,7 +30,7 @@ export function deliver(context: TimerContext, store: Store, claim: Claim, recei
 async function setAside({ log, telemetry }: TimerContext, claim: Claim, error: unknown): Promise<void> {
   log.error(`${nameOfTimer(claim.work)} cannot be read, and is kept as failed.`, error);
   telemetry.failed(claim.work, true);
-  await claim.settle({ type: 'fail', error: messageOf(error) });
+  await claim.settle({ type: 'fail', error: describeError(error) });
 }
 
 class Expiration implements Delivery, Call {
@@ -73,7 +73,7 @@ class Expiration implements Delivery, Call {
     try {
       await context.telemetry.trace(claim.work, details.trace, () => receiver(this.timer, this));
     } catch (error) {
-      if (!claim.settled && !claim.aborted) return this.workStands ? undefined : this.fail(messageOf(error), error);
+      if (!claim.settled && !claim.aborted) return this.workStands ? undefined : this.fail(describeError(error), error);
       const fate = claim.settled ? 'its transaction committed all the same' : 'this node had already given it up';
       return context.log.warn(`${nameOfTimer(claim.work)} threw, but ${fate}.`, error);
     }

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import type { CronSchedule, ScheduleExpression } from '@beanery/calendar';
-import { messageOf, printable, showDuration } from '@beanery/core';
+import { hidePasswords, messageOf, printable, showDuration } from '@beanery/core';
 import { decodeValue, NEVER, type Work } from '@beanery/store';
 import { readDetails, type TimerDetails } from './details.ts';
 import { methodOfLane, ownerOfLane } from './lanes.ts';
@@ -46,7 +46,7 @@ export function describeTimer(work: Work): TimerDescription {
     createdAt: iso(work.createdAt),
     dueAt: work.state === 'failed' ? undefined : iso(work.dueAt),
     attempts: work.attempts,
-    error: work.error,
+    error: work.error && hidePasswords(String(work.error)),
     ...describeDetails(work),
   };
 }
