@@ -1,5 +1,6 @@
 export { checkBoolean, checkChoice, checkInteger, checkOptions, checkText } from './arguments.ts';
 export { type Alarm, type Clock, systemClock } from './clock.ts';
+export { TWO_COPIES } from './copies.ts';
 export { type Duration, type Instant, showDuration, toInstant, toLimit, toMillis } from './duration.ts';
 export { BeaneryError, IllegalStateError, InvalidArgumentError } from './errors.ts';
 export { describeError, type Failure, toFailure } from './failure.ts';
@@ -7,4 +8,5 @@ export { createLog, type Log, type Logger } from './logger.ts';
 export { hidePasswords } from './passwords.ts';
 export { ignore, settlesWithin } from './promises.ts';
 export { messageOf, nameOfError } from './thrown.ts';
+export { onNextTurn, setRealTimeout, timersAreFaked } from './real-timers.ts';
 export { didYouMean, nearest, printable, show } from './wording.ts';

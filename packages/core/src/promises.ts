@@ -1,11 +1,13 @@
+import { clearRealTimeout, setRealTimeout } from './real-timers.ts';
+
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
 /** Whether `work` settled within `millis` of real time. Its failure is for others to report. */
 export function settlesWithin(work: Promise<unknown>, millis: number): Promise<boolean> {
   return new Promise((resolve) => {
-    const timeout = setTimeout(resolve, Math.min(millis, LONGEST_TIMEOUT), false);
+    const timeout = setRealTimeout(resolve, Math.min(millis, LONGEST_TIMEOUT), false);
     const settled = () => {
-      clearTimeout(timeout);
+      clearRealTimeout(timeout);
       resolve(true);
     };
     work.then(settled, settled);

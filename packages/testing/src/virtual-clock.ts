@@ -1,5 +1,5 @@
 import { AsyncResource } from 'node:async_hooks';
-import type { Alarm, Clock } from '@beanery/core';
+import { type Alarm, type Clock, onNextTurn } from '@beanery/core';
 
 interface Pending {
   readonly instant: number;
@@ -23,7 +23,7 @@ export class VirtualClock implements Clock {
   at(instant: number, callback: () => void): Alarm {
     const alarm = { instant, callback: AsyncResource.bind(callback) };
     this.pending.splice(this.countLaterThan(instant), 0, alarm);
-    if (instant <= this.current) setImmediate(() => this.ringDue());
+    if (instant <= this.current) onNextTurn(() => this.ringDue());
     return {
       cancel: () => {
         const index = this.pending.indexOf(alarm, this.countLaterThan(instant));

@@ -1,4 +1,4 @@
-import type { Clock } from '@beanery/core';
+import { type Clock, onNextTurn } from '@beanery/core';
 
 /** Readings in one millisecond that make a burst. */
 const BURST = 8;
@@ -23,7 +23,7 @@ export class RecentTime {
     if (this.readings === BURST) return this.time;
     const time = this.since(0);
     this.readings = time === this.time ? this.readings + 1 : 0;
-    if (this.readings === BURST) setImmediate(() => (this.readings = 0));
+    if (this.readings === BURST) onNextTurn(() => (this.readings = 0));
     return (this.time = time);
   }
 

@@ -112,7 +112,8 @@ export class LaneRunner {
   private pumpSoon(): void {
     if (this.pumpAsked) return;
     this.pumpAsked = true;
-    queueMicrotask(() => {
+    // Not queueMicrotask, which Jest's fake timers replace.
+    void Promise.resolve().then(() => {
       this.pumpAsked = false;
       this.pump();
     });

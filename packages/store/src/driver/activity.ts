@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { onNextTurn } from '@beanery/core';
 
 /** Counts what the store has under way that will end by itself, so that a test can wait for it. */
 export class Activity {
@@ -25,7 +26,7 @@ export class Activity {
   /** Runs `work` once everything that is ready in this turn of the event loop has had its say. */
   soon(work: () => void): void {
     this.begin();
-    setImmediate(() => {
+    onNextTurn(() => {
       this.end();
       work();
     });
