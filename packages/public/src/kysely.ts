@@ -60,7 +60,7 @@ function driverOf(database: ReturnType<typeof forOrm>): Driver {
             'Use transaction().execute(…), container.transaction() or getUserTransaction().',
         );
       }
-      call.begin();
+      await call.begin();
     },
 
     commitTransaction: (connection) => calls.get(connection)!.commit(),
@@ -99,7 +99,7 @@ class SharedSqliteAdapter extends SqliteAdapter {
 /** Kysely's own lock for migrations belongs to a connection, and here only a transaction keeps one. */
 class TransactionLockingAdapter extends PostgresAdapter {
   override async acquireMigrationLock(db: Kysely<unknown>): Promise<void> {
-    OrmCall.current()!.begin();
+    await OrmCall.current()!.begin();
     await sql`select pg_advisory_xact_lock(hashtext('kysely_migration'))`.execute(db);
   }
 

@@ -68,7 +68,11 @@ class NodeStore implements Store, Settler {
   }
 
   write(changes: readonly Change[]): Promise<void> | undefined {
-    return this.submit(undefined, changes);
+    const frame = currentFrame();
+    const undecided = this.transactions.undecidedIn(frame);
+    return (
+      undecided?.whenDecided(frame!).then(() => this.submit(undefined, changes)) ?? this.submit(undefined, changes)
+    );
   }
 
   settle(claim: HeldClaim, outcome: Outcome, changes: readonly Change[]): Promise<void> | undefined {
@@ -78,13 +82,16 @@ class NodeStore implements Store, Settler {
   find(filter: WorkFilter, page: Page = {}): Promise<Work[]> {
     const node = this.#node;
     const find = (which: WorkFilter, part: Page) => node.read(findWork(node.application, which, part), []);
-    const unit = this.bearingOn(filter);
-    return unit ? findWithChanges(find, unit, filter, page, node.now()) : find(filter, page);
+    return this.transactions.afterCommit(currentFrame(), () => {
+      const unit = this.bearingOn(filter);
+      return unit ? findWithChanges(find, unit, filter, page, node.now()) : find(filter, page);
+    });
   }
 
   async count(filter: WorkFilter): Promise<number> {
     if (this.bearingOn(filter)) return (await this.find(filter)).length;
-    return this.#node.read(countWork(this.#node.application, filter), 0);
+    const count = () => this.#node.read(countWork(this.#node.application, filter), 0);
+    return this.transactions.afterCommit(currentFrame(), count);
   }
 
   lanes(kind: Lane['kind']): Promise<Lane[]> {
@@ -165,6 +172,7 @@ class NodeStore implements Store, Settler {
     const buffered = changes.map(buffer);
     if (!transaction) {
       if (!settlement && changes.length === 0) return Promise.resolve();
+      if (!settlement) frame?.noteAutocommit();
       return this.#commits.commit({ settlements: settlement ? [settlement] : [], changes: buffered }, frame);
     }
     const unit = this.join(transaction);

@@ -43,9 +43,15 @@ export class Frame {
     this.abort(error);
   }
 
+  /** A write made in this frame is committing by itself. Frames whose author would not expect that warn here. */
+  noteAutocommit(): void {}
+
   close(): void {
     this.open = false;
-    this.abortion?.leader?.followers.delete(this);
+    if (this.abortion?.leader) {
+      this.abortion.leader.followers.delete(this);
+      this.abortion.leader = undefined;
+    }
     // Skipping closed frames keeps a chain of calls that start one another from growing for ever.
     this.parent = nearestOpen(this.parent);
   }
@@ -79,8 +85,8 @@ export function runInFrame<F extends Frame, Result>(frame: F, work: (frame: F) =
   return ambient.run(frame, work, frame);
 }
 
-/** Runs background work, which must not inherit the locks or the transaction of whichever call set it off. */
-export function detached<Result>(work: () => Result): Result {
+/** Runs `work` with none of the current call's locks and not in its transaction. The application's context stays. */
+export function outsideCalls<Result>(work: () => Result): Result {
   return ambient.run(undefined, work);
 }
 

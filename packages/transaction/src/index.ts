@@ -1,5 +1,6 @@
 export { causesRollback, isSystemException, markApplicationException } from './application-exception.ts';
 export type { Delivery, Receiver } from './delivery.ts';
+export { detached } from './detached.ts';
 export {
   DeadlockError,
   TransactionEndedError,
@@ -8,7 +9,7 @@ export {
   TransactionRolledBackError,
   TransactionTimeoutError,
 } from './errors.ts';
-export { currentFrame, detached, Frame, nearestOpen, runInFrame, withoutTransaction } from './frame.ts';
+export { currentFrame, Frame, nearestOpen, outsideCalls, runInFrame, withoutTransaction } from './frame.ts';
 export { type Participant, Transaction } from './transaction.ts';
 export { TransactionAttributeType, Transactions } from './transactions.ts';
 export { beginWait, type Wait } from './waits.ts';

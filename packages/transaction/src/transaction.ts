@@ -7,6 +7,7 @@ import {
   TransactionTimeoutError,
 } from './errors.ts';
 import { currentFrame, Frame, runInFrame } from './frame.ts';
+import { beginWait } from './waits.ts';
 
 /** What one store holds for one transaction. */
 export interface Participant {
@@ -51,6 +52,8 @@ export class Transaction {
   private alarm: Alarm | undefined = undefined;
   private timeout: Error | undefined = undefined;
   private rollingBack: Promise<void> | undefined = undefined;
+  /** Exists while work waits for the outcome of the commit. */
+  private outcome: { known: Promise<void>; announce(): void } | undefined = undefined;
 
   constructor(settings: TransactionSettings, owner: Frame) {
     this.settings = settings;
@@ -68,6 +71,23 @@ export class Transaction {
 
   get rollbackOnly(): boolean {
     return this.rollbackAsked || this.failure !== undefined || this.status === 'rolled-back';
+  }
+
+  /** Whether work that comes now must wait for `whenDecided`, as the commit is under way or earlier work still waits. */
+  get undecided(): boolean {
+    return this.status === 'committing' || this.outcome !== undefined;
+  }
+
+  /** Resolves once the commit has succeeded or failed. Throws DEADLOCK where the commit waits for what `frame` holds. */
+  whenDecided(frame: Frame): Promise<void> {
+    const what = `the commit of ${this.owner.label}`;
+    const endWait = beginWait({ frame, what, needs: 'all', forCommit: true, holders: () => [this.commitAsFrame()] });
+    if (!this.outcome) {
+      let announce!: () => void;
+      this.outcome = { known: new Promise((resolve) => (announce = resolve)), announce };
+    }
+    void this.outcome.known.then(endWait);
+    return this.outcome.known;
   }
 
   /** The participant under `key`, made on first use. Call it for each piece of transactional work. */
@@ -143,6 +163,14 @@ export class Transaction {
     return this.rollingBack;
   }
 
+  /** The owner is taken to wait for all the work beneath it. The commit waits only for what the owner itself does. */
+  private commitAsFrame(): Frame {
+    const { owner } = this;
+    const commit = new Frame(owner.label, undefined);
+    commit.waits = new Set([...(owner.waits ?? [])].filter((wait) => wait.frame === owner && !wait.forCommit));
+    return commit;
+  }
+
   private noteWork(): void {
     if (this.status !== 'active') throw this.endedError();
     for (let frame = currentFrame(); frame?.transaction === this && !frame.worked; frame = frame.parent) {
@@ -192,7 +220,10 @@ export class Transaction {
 
   private complete(status: 'committed' | 'rolled-back' | 'in-doubt'): Promise<void> | undefined {
     this.status = status;
-    const { callbacks } = this;
+    const { callbacks, outcome } = this;
+    outcome?.announce();
+    // Cleared behind the work that waits, so that later work does not overtake it.
+    void outcome?.known.then(() => (this.outcome = undefined));
     // Whatever the call spawned keeps its frame, and so this object, alive.
     this.participants = this.callbacks = this.delays = undefined;
     return callbacks && this.runCallbacks(callbacks, status === 'in-doubt' ? undefined : status === 'committed');

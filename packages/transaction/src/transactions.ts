@@ -18,6 +18,17 @@ export const TransactionAttributeType: { readonly [Type in TransactionAttributeT
   NEVER: 'NEVER',
 });
 
+/**
+ * A rolled-back transaction refuses the work that outlived its owner, but not the work which outlives that in turn:
+ * a loop that re-arms itself would never recover. For each frame that was handed such a transaction, this holds the
+ * outermost call of the first generation, whose end begins the second.
+ */
+const heirs = new WeakMap<Frame, Frame>();
+
+function isSecondGeneration(frame: Frame): boolean {
+  return heirs.get(frame)?.open === false;
+}
+
 /** The transactions of one container: how they pass from call to call, and how they end. */
 export class Transactions {
   readonly settings: TransactionSettings;
@@ -34,12 +45,27 @@ export class Transactions {
   of(frame: Frame | undefined): Transaction | undefined {
     const transaction = frame?.transaction;
     if (transaction?.settings !== this.settings) return undefined;
-    return transaction.status === 'committing' || transaction.status === 'committed' ? undefined : transaction;
+    if (transaction.status === 'active') return transaction;
+    if (transaction.status === 'committing' || transaction.status === 'committed') return undefined;
+    return !frame!.open && isSecondGeneration(frame!) ? undefined : transaction;
+  }
+
+  /** The transaction of `frame`, if work done there must wait for the outcome of its commit. */
+  undecidedIn(frame: Frame | undefined): Transaction | undefined {
+    const transaction = frame?.transaction;
+    return transaction?.undecided && transaction.settings === this.settings ? transaction : undefined;
+  }
+
+  /** Runs `work` at once or, if the transaction of `frame` is committing, as soon as the outcome is known. */
+  afterCommit<Result>(frame: Frame | undefined, work: () => Result): Result | Promise<Awaited<Result>> {
+    const transaction = this.undecidedIn(frame);
+    return transaction ? (transaction.whenDecided(frame!).then(work) as Promise<Awaited<Result>>) : work();
   }
 
   /** Gives `frame` the transaction that its attribute asks for. `timeout` limits only a new one. */
   enter(frame: Frame, caller: Frame | undefined, attribute: TransactionAttributeType, timeout?: number): void {
-    const callers = this.of(caller);
+    let callers = this.of(caller);
+    if (callers?.status !== 'active' && caller?.transaction) callers = this.handOn(frame, caller, attribute);
     if (attribute === 'REQUIRES_NEW' || (attribute === 'REQUIRED' && !callers)) return this.begin(frame, timeout);
     if (attribute === 'MANDATORY' && !callers) {
       throw new TransactionRequiredError(
@@ -89,6 +115,17 @@ export class Transactions {
       this.enter(frame, caller, this.of(caller)?.status === 'active' ? 'REQUIRED' : 'REQUIRES_NEW');
       runInFrame(frame, () => this.runToEnd(frame, work)).then(resolve, reject);
     });
+  }
+
+  /** What `frame` gets of a caller's transaction that is no longer open. */
+  private handOn(frame: Frame, caller: Frame, attribute: TransactionAttributeType): Transaction | undefined {
+    // A call that could not wait for the commit shares it, so that its own work waits.
+    if (this.undecidedIn(caller)?.status === 'committing' && attribute !== 'MANDATORY') return caller.transaction;
+    const ended = this.of(caller);
+    if (!ended || ended.owner.open) return ended;
+    if (isSecondGeneration(caller)) return undefined;
+    if (attribute !== 'REQUIRES_NEW') heirs.set(frame, heirs.get(caller) ?? (caller.open ? caller : frame));
+    return ended;
   }
 
   private async runToEnd<Result>(frame: Frame, work: () => Result): Promise<Awaited<Result>> {

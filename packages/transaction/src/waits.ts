@@ -10,6 +10,8 @@ export interface Wait {
   readonly needs: 'all' | 'any';
   /** The calls in the way now. `undefined` stands for a holder that is sure to let go by itself. */
   holders(): Iterable<Frame | undefined>;
+  /** Set where work that has outlived its call waits for the outcome of that call's commit. */
+  readonly forCommit?: boolean;
   /** How to get out of a deadlock that this wait is part of. */
   readonly remedy?: string;
 }

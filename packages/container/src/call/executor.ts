@@ -1,6 +1,6 @@
 import { AsyncResource } from 'node:async_hooks';
-import { checkOptions, ignore, type Log, show } from '@beanery/core';
-import { detached } from '@beanery/transaction';
+import { checkOptions, ignore, type Log, onNextTurn, show } from '@beanery/core';
+import { outsideCalls } from '@beanery/transaction';
 import { CancelledError, ExecutorFullError } from '../errors.ts';
 import type { Call } from './call.ts';
 import type { Gate } from './gate.ts';
@@ -80,7 +80,7 @@ export class Executor {
     return (call) => {
       let task!: Task;
       // Bound, so that the caller's trace goes on in the call. Its frame does not: the call has its own.
-      const start = AsyncResource.bind(() => detached(() => next(call)));
+      const start = AsyncResource.bind(() => outsideCalls(() => next(call)));
       const outcome = new Outcome((resolve, reject) => {
         task = { call, executor: this, state: 'waiting', start, resolve, reject };
       });
@@ -130,7 +130,7 @@ export class Executor {
     this.ready.add(task);
     if (this.scheduled) return;
     this.scheduled = true;
-    setImmediate(() => {
+    onNextTurn(() => {
       this.scheduled = false;
       // Only those that are ready now: a call that starts another must let its caller go on first.
       this.dispatch(this.ready.size);
@@ -161,7 +161,7 @@ export class Executor {
 
   private logUnlessAwaited(outcome: Outcome, call: Call, error: unknown): void {
     if (error instanceof CancelledError) return;
-    setImmediate(() => {
+    onNextTurn(() => {
       if (!outcome.awaited) this.log.error(`The asynchronous call ${call.label} failed, and nobody awaited it.`, error);
     });
   }

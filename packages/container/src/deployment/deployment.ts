@@ -1,5 +1,5 @@
 import { type Clock, createLog, ignore, IllegalStateError, systemClock } from '@beanery/core';
-import { currentFrame, detached } from '@beanery/transaction';
+import { currentFrame, outsideCalls } from '@beanery/transaction';
 import { SharedComponent } from '../components/shared.ts';
 import { DeploymentError } from '../errors.ts';
 import type { ContainerOptions, Provider } from '../options.ts';
@@ -50,13 +50,13 @@ export class Deployment {
       return Promise.reject(new IllegalStateError(`This container is ${this.state}. To start again, make a new one.`));
     }
     this.state = 'deploying';
-    return (this.starting = detached(() => this.deployOrUndo(waiting)));
+    return (this.starting = outsideCalls(() => this.deployOrUndo(waiting)));
   }
 
   stop(timeout: number): Promise<void> {
     // A call that waited for the stop would be waiting for its own end.
     const fromWithin = this.runtime?.gate.isInside(currentFrame());
-    const stopping = detached(() => this.end(timeout, 'stopped'));
+    const stopping = outsideCalls(() => this.end(timeout, 'stopped'));
     return fromWithin ? Promise.resolve() : stopping;
   }
 

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, show } from '@beanery/core';
+import { InvalidArgumentError, show, TWO_COPIES } from '@beanery/core';
 import { currentFrame, Frame, runInFrame, type Transaction, type Transactions } from '@beanery/transaction';
 import type { Database } from '../database.ts';
 import { StoreDatabase } from './store-database.ts';
@@ -6,7 +6,10 @@ import { StoreDatabase } from './store-database.ts';
 /** The injected `Database`, with what an ORM needs of it. */
 export function forOrm(database: Database, what: string): StoreDatabase {
   if (database instanceof StoreDatabase) return database;
-  throw new InvalidArgumentError(`${what} needs the Database that the container injects, not ${show(database)}.`);
+  const hint = 'transactions' in Object(database) ? ` ${TWO_COPIES}` : '';
+  throw new InvalidArgumentError(
+    `${what} needs the Database that the container injects, not ${show(database)}.${hint}`,
+  );
 }
 
 /**
@@ -15,6 +18,7 @@ export function forOrm(database: Database, what: string): StoreDatabase {
  */
 export class OrmCall extends Frame {
   private readonly transactions: Transactions;
+  private caller: Frame | undefined;
   private readonly callers: Transaction | undefined;
   /** For each `begin` that has not ended, whether it began a transaction. */
   private readonly began: boolean[] = [];
@@ -23,7 +27,8 @@ export class OrmCall extends Frame {
     const caller = currentFrame();
     super(caller?.label ?? label, caller);
     this.transactions = transactions;
-    this.transaction = this.callers = transactions.of(caller);
+    this.caller = caller;
+    this.transaction = this.callers = transactions.of(caller) ?? transactions.undecidedIn(caller);
   }
 
   static async run<Result>(database: StoreDatabase, label: string, work: (call: OrmCall) => Promise<Result>) {
@@ -38,7 +43,7 @@ export class OrmCall extends Frame {
   static transaction<Result>(database: StoreDatabase, label: string, work: () => Promise<Result>): Promise<Result> {
     return OrmCall.run(database, label, async (call) => {
       let result: Result;
-      call.begin();
+      await call.begin();
       try {
         result = await work();
       } catch (error) {
@@ -64,10 +69,21 @@ export class OrmCall extends Frame {
     );
   }
 
-  begin(): void {
-    const begins = !this.transactions.of(this);
-    this.began.push(begins);
-    if (begins) this.transactions.begin(this);
+  override noteAutocommit(): void {
+    this.caller?.noteAutocommit();
+  }
+
+  override close(): void {
+    super.close();
+    this.caller = undefined;
+  }
+
+  async begin(): Promise<void> {
+    await this.transactions.afterCommit(this, () => {
+      const begins = !this.transactions.of(this);
+      this.began.push(begins);
+      if (begins) this.transactions.begin(this);
+    });
   }
 
   async commit(): Promise<void> {

@@ -9,6 +9,7 @@ import { checkParameter } from './values.ts';
 
 const FIRST_WORDS = /^(?:[\s;]|--[^\n]*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*([a-z]+)(?:\s+([a-z]+))?/i;
 const ENDS_TRANSACTIONS = new Set(['begin', 'start', 'commit', 'end', 'rollback', 'abort', 'savepoint', 'release']);
+const WRITES = new Set(['insert', 'update', 'delete', 'merge', 'replace', 'create', 'alter', 'drop', 'truncate']);
 
 export class StoreDatabase extends Database {
   readonly dialect: Dialect;
@@ -42,11 +43,23 @@ export class StoreDatabase extends Database {
     checkStatement(text, values);
     const frame = currentFrame();
     const statement = { text, values: [...values], frame, raw };
+    return this.transactions.afterCommit(frame, () => this.#run(statement));
+  }
+
+  #run(statement: UserStatement): Promise<UserResult> {
+    const { frame, text } = statement;
     const transaction = this.transactions.of(frame);
     if (transaction) return this.#join(transaction).execute(statement);
+    if (frame && looksLikeWrite(text)) frame.noteAutocommit();
     const node = this.#node;
     return node.isOpen ? node.driver.execute(statement) : node.open().then(() => node.driver.execute(statement));
   }
+}
+
+/** A guess from the words, which is enough for a warning. */
+function looksLikeWrite(text: string): boolean {
+  const first = FIRST_WORDS.exec(text)?.[1]?.toLowerCase() ?? '';
+  return WRITES.has(first) || (first === 'with' && /\b(insert\s+into|update\s+\S+\s+set|delete\s+from)\b/i.test(text));
 }
 
 function checkStatement(text: unknown, values: unknown): void {

@@ -19,7 +19,8 @@ export async function change(
 ): Promise<number> {
   const transaction = context.transactions.current();
   const count = countFirst(context, store, filter);
-  if (!transaction && (await count) === 0) return 0;
+  // A commit that was under way may have failed meanwhile, and the write must then be refused.
+  if (!transaction && (await count) === 0 && !context.transactions.current()) return 0;
   const written = store.write([{ type, filter }]);
   if (transaction && type === 'remove') context.cancels.add(transaction, filter);
   await written;

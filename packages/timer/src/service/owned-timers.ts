@@ -9,7 +9,7 @@ import {
   show,
 } from '@beanery/core';
 import { newId, type NewWork, type Page, type Store, type WorkFilter } from '@beanery/store';
-import { TransactionRolledBackError } from '@beanery/transaction';
+import { currentFrame, TransactionRolledBackError } from '@beanery/transaction';
 import type { TimerContext } from '../context.ts';
 import { NoSuchTimerError } from '../errors.ts';
 import type { Owner } from '../owner.ts';
@@ -144,7 +144,13 @@ export class OwnedTimers extends TimerService {
   /** Runs `work` at once, in the current transaction or else in one of its own. */
   #atomically<Result>(work: () => Result): Result | Promise<Awaited<Result>> {
     const { transactions } = this.#context;
+    const frame = currentFrame();
     if (transactions.current()) return work();
+    const undecided = transactions.undecidedIn(frame);
+    if (undecided?.status === 'committing') {
+      return undecided.whenDecided(frame!).then(() => this.#atomically(work)) as Promise<Awaited<Result>>;
+    }
+    frame?.noteAutocommit();
     return transactions.run(`TimerService of ${this.#owner.lane.name}`, work).catch((error: unknown) => {
       // The caller began no transaction, so what it needs to hear is why the store refused.
       throw error instanceof TransactionRolledBackError ? error.cause : error;

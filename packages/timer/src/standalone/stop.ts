@@ -1,6 +1,6 @@
 import { checkBoolean, checkOptions, type Duration, type Log, settlesWithin, toLimit } from '@beanery/core';
 import type { Store } from '@beanery/store';
-import { detached, type Transactions } from '@beanery/transaction';
+import { outsideCalls, type Transactions } from '@beanery/transaction';
 import type { TimerService } from '../timer-service.ts';
 
 /** How long a store gets to hand its claims back and disconnect. */
@@ -21,7 +21,7 @@ export function createStop(running: Running) {
     const erase = checkBoolean(options?.erase ?? false, 'erase');
     const timeout = toLimit(options?.timeout ?? '30s', 'timeout');
     const fromCallback = running.transactions.current()?.status === 'active';
-    stopped ??= detached(() => shutDown(running, timeout, erase));
+    stopped ??= outsideCalls(() => shutDown(running, timeout, erase));
     if (!fromCallback) return stopped;
     // A callback that waited for the stop would be waiting for its own end.
     stopped.catch((error: unknown) => running.log.error('The timer service did not stop cleanly.', error));
