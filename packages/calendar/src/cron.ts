@@ -126,9 +126,11 @@ function faultOf(field: Field, item: string, text: string): InvalidScheduleError
   if (/^h\b|~/i.test(item))
     return refusal(field, item, 'asks for a random value, on which nodes would not agree. Choose one.');
   if (/\/0+$/.test(item)) return refusal(field, item, 'has a step of 0. A step is 1 or more.');
+  if (/^\/\d+$/.test(item)) return refusal(field, item, `has a step with no start. Write ${show(`*${item}`)}.`);
   if (/^(\d+-\d+|[a-z]{3}-[a-z]{3})(\/\d+)?$/i.test(item)) {
     const [from, to] = item.split('-').map((end) => findValue(field, end));
-    const remedy = from !== undefined && to !== undefined ? ` Write "${splitRange(field, from, to)}".` : '';
+    const remedy =
+      from !== undefined && to !== undefined && from > to ? ` Write "${splitRange(field, from, to)}".` : '';
     return refusal(field, item, `is no range from a lower value to a higher one (${field.allowed}).${remedy}`);
   }
   return badValue(field, item);

@@ -4,7 +4,7 @@ import { parseSchedule } from './calendar.ts';
 import type { CronDialect } from './dialects.ts';
 import { InvalidScheduleError } from './errors.ts';
 import { DAY_OF_MONTH, DAY_OF_WEEK, HOUR, MINUTE, MONTH, SECOND, sizeOf, wordsOf } from './field.ts';
-import { readLine } from './line.ts';
+import { isLine, readLine } from './line.ts';
 import { copySchedule, type CronSchedule, onlyUnsetFields, type ScheduleExpression } from './schedule.ts';
 import { WallClock } from './wall-clock.ts';
 import { findZone } from './zone-names.ts';
@@ -54,8 +54,8 @@ function doubtLine(line: string, spell: Spell): Finding | undefined {
   const words = wordsOf(line);
   if (words.length < 5) return undefined;
   return words.length === 5
-    ? (crontabDays(line, words, spell) ?? longStep(['0', ...words], spell('crontab')))
-    : (otherSixFields(line, words, spell) ?? longStep(words, spell('spring')));
+    ? (crontabDays(line, words, spell) ?? longStep(['0', ...words], 'crontab', line, spell))
+    : (otherSixFields(line, words, spell) ?? longStep(words, 'spring', line, spell));
 }
 
 function crontabDays(line: string, [, , dates, , weekdays]: string[], spell: Spell): Finding | undefined {
@@ -71,7 +71,7 @@ function crontabDays(line: string, [, , dates, , weekdays]: string[], spell: Spe
   }
   // Seven dates in a row hold each weekday once: the usual attempt at "the first Monday".
   const [, from, to] = /^(\d+)-(\d+)$/.exec(dates!) ?? [];
-  if (Number(to) - Number(from) !== 6) return undefined;
+  if (Number(to) - Number(from) !== 6 || !isLine(line, 'crontab')) return undefined;
   return {
     kind: 'days',
     reading: EITHER_DAY,
@@ -89,6 +89,8 @@ function otherSixFields(line: string, words: string[], spell: Spell): Finding | 
     };
   }
   if (isOpen(weekdays)) return undefined;
+  // Every system reads named weekdays alike, and a comparison costs more than the timer that it is for.
+  if (isOpen(dates) && !/\d|sun-sun/i.test(weekdays!)) return undefined;
   if (dates === '?' && readsOtherwise(line, 'quartz')) {
     return {
       kind: 'weekdays',
@@ -111,14 +113,15 @@ function otherSixFields(line: string, words: string[], spell: Spell): Finding | 
   };
 }
 
-function longStep(words: string[], option: string): Finding | undefined {
+function longStep(words: string[], dialect: CronDialect, line: string, spell: Spell): Finding | undefined {
   for (const [index, field] of FIELDS.entries()) {
     const item = words[index]!.split(',').find((each) => Number(each.split('/')[1]) > sizeOf(field));
     if (item === undefined) continue;
+    const keep = isLine(line, dialect) ? `add ${spell(dialect)}` : 'write that value alone';
     return {
       kind: 'step',
       reading: `has a step that is longer than its field, so ${field.name} ${show(item)} matches only its first value`,
-      remedy: `No cron line counts across the end of a field: use an interval timer. To keep this reading, add ${option}.`,
+      remedy: `No cron line counts across the end of a field: use an interval timer. To keep this reading, ${keep}.`,
     };
   }
   return undefined;

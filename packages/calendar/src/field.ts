@@ -47,7 +47,8 @@ export function splitRange(field: Field, from: number, to: number): string {
   const written = (value: number) => field.names?.[(value - field.min) % field.names.length] ?? value;
   const range = (first: number, last: number) =>
     first >= last ? written(first) : `${written(first)}-${written(last)}`;
-  return `${range(from, field.min + sizeOf(field) - 1)},${range(field.min, to)}`;
+  const end = field.min + sizeOf(field) - 1;
+  return from > end ? `${range(field.min, to)}` : `${range(from, end)},${range(field.min, to)}`;
 }
 
 export function wordsOf(line: string): string[] {

@@ -6,6 +6,9 @@ import { isLine } from './line.ts';
 
 const USE_INTERVAL = 'Use createIntervalTimer, or for a method the setting `interval`.';
 
+/** How a field begins, and a command does not. */
+const FIELD = /^(?:[\d*?]|[/#]\d|[LH]\b|(?:sun|mon|tue|wed|thu|fri|sat)(?:[a-z]*day|L)?\b)/i;
+
 /** Texts that are no cron line at all. A complaint about their fields would miss the cause. */
 const FOREIGN_FORMS: [RegExp, (...groups: string[]) => string][] = [
   [/^(?:-|off)$/i, () => "names no time. Only @Schedule and its settings can disable a schedule, with 'off'."],
@@ -16,10 +19,6 @@ const FOREIGN_FORMS: [RegExp, (...groups: string[]) => string][] = [
   [/^(?:rate\s*\(|@every\b)/i, () => `is an interval, which a cron line cannot express. ${USE_INTERVAL}`],
   [/^at\s*\(/i, () => 'is a single instant. Use createSingleActionTimer.'],
   [/^(["'`])(.*)\1$/s, (_quote, inside) => `has quotes as part of its text. Write ${show(inside)}.`],
-  [
-    /\$\{/,
-    () => 'holds a placeholder, which only @Schedule fills in. Read the setting with @Value, and pass its text.',
-  ],
   [
     /^(?:OnCalendar=|(?:[a-z,.]+\s+)?[\d*]+-[\d*]+-[\d*]+\s+[\d*]+:)/i,
     () => "is a calendar event of systemd. Write a calendar expression, such as { dayOfWeek: 'Mon', hour: 2 }.",
@@ -39,6 +38,7 @@ export function explainRefusal(line: string, dialect: CronDialect | undefined, e
 
 function inOtherDialect(line: string): string | undefined {
   const options = DIALECT_NAMES.filter((name) => isLine(line, name)).map(describeDialect);
+  if (isLine(line, undefined)) options.push('no dialect');
   return options.length === 0 ? undefined : `It can be read with ${options.join(' or ')}.`;
 }
 
@@ -50,8 +50,7 @@ function describeDialect(name: CronDialect): string {
 }
 
 function withoutCommand(words: string[], dialect: CronDialect | undefined): string | undefined {
-  const isField = (word: string) => /^(?:[\d*?]|\/\d|#\d|[LH]\b|sun|mon|tue|wed|thu|fri|sat)/i.test(word);
-  const end = words.findIndex((word, index) => index >= (words[0]!.startsWith('@') ? 1 : 5) && !isField(word));
+  const end = words.findIndex((word, index) => index >= (words[0]!.startsWith('@') ? 1 : 5) && !FIELD.test(word));
   const fields = words.slice(0, end).join(' ');
   if (end < 0 || !isLine(fields, dialect)) return undefined;
   return `If the line ends in a command or a comment, leave that out: write ${show(fields)}.`;
@@ -59,6 +58,7 @@ function withoutCommand(words: string[], dialect: CronDialect | undefined): stri
 
 function respelt(words: string[], dialect: CronDialect | undefined): string | undefined {
   const line = words.join(' ');
+  if (line.includes('${')) return 'Only @Schedule fills in a placeholder. Read the setting with @Value.';
   if (/^@reboot\b/i.test(line)) return 'To run a method at each start, use @Startup with @PostConstruct.';
   if (isLine(`@${line}`, dialect)) return `Write ${show(`@${line}`)}.`;
   if (/^(?:every\b|P[T\d]|\d+ ?[a-z]+$)/i.test(line)) return `This looks like an interval. ${USE_INTERVAL}`;
