@@ -1,4 +1,4 @@
-import { type Clock, type Log, settlesWithin } from '@beanery/core';
+import { type Clock, type Log, settlesWithin, show } from '@beanery/core';
 import { DEFAULT_BACKOFF, readRetry, type RetryPolicy, type Store } from '@beanery/store';
 import { detached, type Transactions } from '@beanery/transaction';
 import type { Bridge } from './amqp/bridge.ts';
@@ -17,6 +17,7 @@ const DEFAULT_MAX_BODY_BYTES = 1024 * 1024;
 const DEFAULT_ATTEMPTS = 10;
 /** On real time, like leases: what is swept up was left by processes that are gone. */
 const SWEEP_INTERVAL = 30_000;
+const SHOWN = 20;
 
 export interface MessagingOptions {
   readonly store: Store;
@@ -85,6 +86,7 @@ export class MessagingEngine {
       await detached(() => bridge.open());
     }
     await this.subscriptions.save();
+    await this.reportUnserved();
     sender.telemetry = this.context.telemetry = Telemetry.ifActive(store, this.bridge ? 'rabbitmq' : 'beanery');
     this.phase = 'prepared';
   }
@@ -119,6 +121,18 @@ export class MessagingEngine {
   brokerStatus(): 'none' | 'up' | 'down' {
     if (this.options.broker === undefined) return 'none';
     return this.bridge?.connected ? 'up' : 'down';
+  }
+
+  private async reportUnserved(): Promise<void> {
+    const unserved = await this.subscriptions.unserved();
+    if (unserved.length === 0) return;
+    const names = unserved.map(({ topic, subscription }) => `${show(subscription)} of the topic ${show(topic)}`);
+    const more = names.length > SHOWN ? ` and ${names.length - SHOWN} more` : '';
+    this.options.log.warn(
+      `The store holds subscriptions that no running component serves: ${names.slice(0, SHOWN).join(', ')}${more}. ` +
+        'Each keeps a copy of every message. If a listener was renamed, give it its old name as `subscription`; ' +
+        'if it is gone, call Messaging.removeSubscription().',
+    );
   }
 
   private sweep(): void {

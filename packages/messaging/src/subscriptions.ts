@@ -10,6 +10,8 @@ export interface Subscription extends SubscriptionName {
 
 /** Each topic is a kind of entry with this prefix, so that a publish reads only its own subscriptions. */
 export const TOPIC_ENTRIES = 'topic:';
+/** One entry for each live node: the lanes of the subscriptions that its listeners serve. */
+const SUBSCRIBERS = 'subscribers';
 const kindOf = (topic: string) => TOPIC_ENTRIES + topic;
 
 /** The subscriptions that all nodes share, and those among them that this node's listeners declare. */
@@ -35,7 +37,19 @@ export class Subscriptions {
 
   /** Stores what this node declares. A backlog stays, whatever the selector was. */
   async save(): Promise<void> {
-    if (this.declared.size > 0) await this.store.write([...this.declared.values()].map(put));
+    if (this.declared.size > 0)
+      await this.store.write([...[...this.declared.values()].map(put), this.subscriberEntry()]);
+  }
+
+  /** The durable subscriptions in the store that no live node serves, and which so collect messages for nobody. */
+  async unserved(): Promise<SubscriptionName[]> {
+    const others = (await this.store.entryNames(TOPIC_ENTRIES)).filter((name) => !this.declared.has(name));
+    if (others.length === 0) return [];
+    const served = new Set((await this.store.entries(SUBSCRIBERS)).flatMap(({ value }) => value.lanes));
+    return others
+      .filter((name) => !served.has(name))
+      .map((name) => subscriptionOf({ kind: 'subscription', name }))
+      .filter(({ node }) => node === undefined);
   }
 
   async of(topic: string): Promise<{ lane: Lane; selector: Selector | undefined }[]> {
@@ -72,11 +86,19 @@ export class Subscriptions {
     for (const own of this.declared.values()) {
       if (own.node !== undefined && !(await this.exists(subscriptionLane(own)))) changes.push(put(own));
     }
+    if (this.declared.size > 0 && (await this.store.entries(SUBSCRIBERS, this.store.nodeId)).length === 0) {
+      changes.push(this.subscriberEntry());
+    }
     for (const lane of await this.store.lanes('subscription')) {
       if (subscriptionOf(lane).node === undefined || this.declared.has(lane.name)) continue;
       if (!(await this.exists(lane))) changes.push({ type: 'remove', filter: lane });
     }
     if (changes.length > 0) await this.store.write(changes);
+  }
+
+  private subscriberEntry(): Change {
+    const value = { lanes: [...this.declared.keys()] };
+    return { type: 'put', entry: { kind: SUBSCRIBERS, name: this.store.nodeId, value, until: 'node' } };
   }
 
   private async exists(lane: Lane): Promise<boolean> {

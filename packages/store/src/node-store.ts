@@ -1,5 +1,6 @@
 import { type Log, settlesWithin, showDuration } from '@beanery/core';
 import { currentFrame, detached, type Transaction, type Transactions } from '@beanery/transaction';
+import { listEntryNames } from './admin/facts.ts';
 import { type Slot, takeSlot } from './cluster/slots.ts';
 import { GroupCommit, type Unit } from './commit/group-commit.ts';
 import { changesFor, entriesWithChanges, findWithChanges } from './commit/overlay.ts';
@@ -105,6 +106,10 @@ class NodeStore implements Store, Settler {
     const stored = await node.read(listEntries(node, node.membership.aliveAt, kind, name), []);
     if (!unit) return stored;
     return entriesWithChanges(stored, unit, kind, this.nodeId).filter((entry) => (name ?? entry.name) === entry.name);
+  }
+
+  entryNames(prefix: string): Promise<string[]> {
+    return this.#node.read(listEntryNames(this.#node.application, prefix, `${prefix}\u{10ffff}`), []);
   }
 
   takeSlot(name: string, limit: number): Promise<Slot | undefined> {

@@ -49,6 +49,8 @@ export interface Store {
   lanes(kind: Lane['kind']): Promise<Lane[]>;
   /** The entries of one kind that are still in force, or just the named one. */
   entries(kind: string, name?: string): Promise<Entry[]>;
+  /** The names of the committed entries whose kind begins with `prefix`, in force or not. */
+  entryNames(prefix: string): Promise<string[]>;
 
   /**
    * Takes one of `limit` slots that all nodes share, outside any transaction, or gives undefined if none is free.

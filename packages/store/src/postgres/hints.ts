@@ -1,4 +1,5 @@
 import { ignore } from '@beanery/core';
+import { detached } from '@beanery/transaction';
 import type pg from 'pg';
 import { backoff } from '../retry.ts';
 import type { Server } from './server.ts';
@@ -29,7 +30,7 @@ export class Hints {
 
   announce(laneKey: string): void {
     this.lanes.add(laneKey);
-    if (!this.timer) this.timer = setTimeout(this.send, 0).unref();
+    if (!this.timer) this.timer = detached(() => setTimeout(this.send, 0).unref());
   }
 
   /** Sends what has been announced, if anything. */
