@@ -13,6 +13,8 @@ export interface Scalar {
   readonly value: unknown;
   /** How a number or a boolean was written: `007`, `1.10`. */
   readonly text?: string;
+  /** The key has no value, but a comment that looks like one: `color: #fff`. */
+  readonly lostToComment?: boolean;
 }
 
 export interface List {
