@@ -1,7 +1,9 @@
 import { printable } from '@beanery/core';
 import { convert, type ValueType } from './convert.ts';
-import { InvalidConfigError, showKey } from './errors.ts';
+import { doubtsAbout } from './doubts.ts';
+import { MissingKeyError, showKey } from './errors.ts';
 import type { Found, Layer } from './layer.ts';
+import { nearMisses, nearVariables } from './near-misses.ts';
 import { expandPlaceholders } from './placeholders.ts';
 import { nearestName } from './suggestion.ts';
 import { variableName } from './variables.ts';
@@ -13,6 +15,8 @@ const MOST_SUGGESTIONS = 50;
 export class Config {
   readonly #environment: Layer;
   readonly #source: Layer | undefined;
+  /** Every key that was looked up, set or not. */
+  readonly #asked = new Set<string>();
 
   constructor(environment: Layer, source: Layer | undefined) {
     this.#environment = environment;
@@ -20,13 +24,8 @@ export class Config {
   }
 
   has(key: string): boolean {
-    try {
-      return this.#find(key) !== undefined;
-    } catch (error) {
-      // Set, though wrongly: reading it says how.
-      if (error instanceof InvalidConfigError) return true;
-      throw error;
-    }
+    this.#asked.add(key);
+    return this.#layers(true).some((layer) => layer.has(key));
   }
 
   /** Undefined when the key is unset or null. With no type, the value as it was found. */
@@ -39,8 +38,26 @@ export class Config {
     return found && convert(key, found, type);
   }
 
+  /** Warnings of what `read` gives for this key and type, where that is probably not what was meant. */
+  doubts(key: string, type?: ValueType): string[] {
+    const found = this.#find(key);
+    return found ? doubtsAbout(key, found, type, (name) => this.#source?.has(name) ?? false) : [];
+  }
+
+  /** Warnings of settings that nothing has read, and that look meant for a key that was asked for. Call it last. */
+  nearMisses(): string[] {
+    return nearMisses([...this.#asked], this.#environment, this.#source);
+  }
+
+  /** Warnings of variables under the prefix that nothing has read, and that look meant for one of these keys. */
+  nearVariables(prefix: string, keys: readonly string[]): string[] {
+    return this.#layers(true).flatMap((layer) => nearVariables(prefix, keys, [...this.#asked], layer));
+  }
+
   /** What to say of a required key that is unset. */
   missing(key: string): string {
+    const slip = this.#source?.slipAt?.(key, (other) => this.#asked.has(other));
+    if (slip) return `The key ${showKey(key)} is not set: ${slip}`;
     const variable = `the environment variable ${printable(variableName(key))}`;
     const source = this.#source;
     const remedy = source
@@ -58,7 +75,7 @@ export class Config {
   expand(text: string): string {
     return expandPlaceholders(text, (key, fallback) => {
       const value = this.read(key, 'string') ?? fallback;
-      if (value === undefined) throw new InvalidConfigError(this.missing(key));
+      if (value === undefined) throw new MissingKeyError(this.missing(key));
       return value;
     });
   }
@@ -81,6 +98,7 @@ export class Config {
   }
 
   #find(key: string): Found | undefined {
+    this.#asked.add(key);
     return this.#environment.find(key) ?? this.#source?.find(key, this.#environment);
   }
 

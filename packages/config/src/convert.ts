@@ -1,4 +1,4 @@
-import { toLimit, toMillis } from '@beanery/core';
+import { LONGEST_DURATION_TEXT, toLimit, toMillis } from '@beanery/core';
 import { InvalidConfigError, showKey } from './errors.ts';
 import type { Found } from './layer.ts';
 
@@ -87,7 +87,11 @@ function flawOf(found: Found, type: ValueType): string {
   const text = textOf(found)?.trim();
   if (text === undefined) return Array.isArray(found.value) ? ', but is a list' : ', but is an object';
   if (text === '') return ', but is empty';
+  if (/\$\{.*\}/.test(text.slice(0, 1000))) return ', but holds a placeholder, which is not expanded';
   if (type === 'json' || type === 'boolean') return '';
+  if (type !== 'number' && text.length > LONGEST_DURATION_TEXT) {
+    return `, but has more than ${LONGEST_DURATION_TEXT} characters, which is the limit`;
+  }
   if (/\d,\d/.test(text)) return ', but has a comma. Write a decimal point, and nothing between thousands';
   return type === 'number' && isInexact(text) ? ', but has too many digits to be exact. Read it as a string' : '';
 }

@@ -9,6 +9,11 @@ export class InvalidConfigError extends BeaneryError {
   }
 }
 
+/** A required key is unset. That is no fault of its own when the file that should hold it could not be read. */
+export class MissingKeyError extends InvalidConfigError {
+  override readonly name = 'InvalidConfigError';
+}
+
 /** The end of a long key is what tells it from others, and `show` would cut it off. */
 export function showKey(key: string): string {
   return key.length > 300 ? show(key) : printable(JSON.stringify(key));

@@ -1,4 +1,5 @@
 export type { Config } from './config.ts';
 export type { ValueType } from './convert.ts';
-export { InvalidConfigError } from './errors.ts';
+export { InvalidConfigError, MissingKeyError } from './errors.ts';
 export { type ConfigSource, loadConfig } from './load.ts';
+export { isLinkName } from './platform.ts';

@@ -5,6 +5,10 @@ export interface Found {
   readonly text?: string;
   /** Completes "set in …". */
   readonly place: string;
+  /** The value stands in a .env file's single quotes, by which a writer says that `${…}` is only text. */
+  readonly verbatim?: boolean;
+  /** The single values in a section or a list, each with the key that it stands under. */
+  parts?(): Iterable<[key: string, found: Found]>;
 }
 
 /** A key or a variable that stands in a layer. */
@@ -18,9 +22,15 @@ export interface Layer {
   readonly name: string;
   /** `above` may replace single values inside a section. */
   find(key: string, above?: Layer): Found | undefined;
+  /** Also true of a key that is set wrongly: reading it says how. */
+  has(key: string): boolean;
   hasUnder(prefix: string): boolean;
   /** The entries under the prefix that are neither one of the known keys nor beneath one. */
   strays(prefix: string, known: readonly string[]): Entry[];
+  /** What is set here, and is neither one of the keys nor part of one's value. */
+  unread(keys: readonly string[]): Entry[];
+  /** Why a key is unset although it seems to stand here. It completes "The key is not set: ". */
+  slipAt?(key: string, isRead: (key: string) => boolean): string | undefined;
   /** Every name in the layer. */
   names(): Iterable<string>;
   /** The name that a key has here. */

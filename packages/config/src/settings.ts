@@ -1,14 +1,16 @@
 import { convert, typeOf } from './convert.ts';
+import { showKey } from './errors.ts';
 import type { Entry, Found, Layer } from './layer.ts';
 import type { Origin } from './origin.ts';
 import { PrefixIndex } from './prefix-index.ts';
-import { duplicate, MOST_BYTES, MOST_LEVELS, type Node, type Section, TOO_DEEP, toPlain } from './tree.ts';
+import { duplicate, MOST_BYTES, MOST_LEVELS, type Node, type Scalar, type Section, TOO_DEEP, toPlain } from './tree.ts';
 
 /** A scalar, a list or an empty section. */
 interface Leaf {
   readonly key: string;
-  /** The keys as they were written, some perhaps with dots. */
-  readonly path: readonly string[];
+  /** The keys above it as they were written, some perhaps with dots. The leaves of one section share the array. */
+  readonly parents: readonly string[];
+  readonly name: string;
   readonly node: Node;
 }
 
@@ -36,13 +38,20 @@ export class Settings implements Layer {
   find(key: string, above?: Layer): Found | undefined {
     const node = this.#leaves.get(key)?.node;
     if (node && !('members' in node) && !isUnset(node)) {
-      return { value: toPlain(node), text: 'text' in node ? node.text : undefined, place: this.#origin.at(node.line) };
+      if ('value' in node) return this.#found(node);
+      return { value: toPlain(node), place: this.#origin.at(node.line), parts: () => this.#parts(key, node) };
     }
     const leaves = this.#index.startingWith(`${key}.`);
     if (leaves.length === 0 && (!node || isUnset(node))) return undefined;
     const section: Section = { members: new Map() };
     for (const leaf of leaves) graft(section, pathBelow(key, leaf), overridden(leaf, above));
-    return { value: toPlain(section), place: this.#origin.at((node ?? leaves[0]!.node).line) };
+    const place = this.#origin.at((node ?? leaves[0]!.node).line);
+    return { value: toPlain(section), place, parts: () => this.#partsOfSection(leaves, above) };
+  }
+
+  has(key: string): boolean {
+    const node = this.#leaves.get(key)?.node;
+    return (node !== undefined && !isUnset(node)) || this.hasUnder(key);
   }
 
   hasUnder(prefix: string): boolean {
@@ -52,13 +61,48 @@ export class Settings implements Layer {
   strays(prefix: string, known: readonly string[]): Entry[] {
     const under = this.#index.startingWith(`${prefix}.`);
     if (under.length === 0) return [];
-    const claimed = new Set(known.flatMap((key) => [this.#leaves.get(key), ...this.#index.startingWith(`${key}.`)]));
+    const claimed = this.#claimedBy(known);
     // A section whose keys are all commented out is no mistake.
     const awaitsKeys = ({ key, node }: Leaf) =>
       (isUnset(node) || 'members' in node) && known.some((knownKey) => knownKey.startsWith(`${key}.`));
     return under
       .filter((leaf) => !claimed.has(leaf) && !awaitsKeys(leaf))
       .map(({ key, node }) => ({ name: key, place: this.#origin.at(node.line) }));
+  }
+
+  unread(keys: readonly string[]): Entry[] {
+    const claimed = this.#claimedBy(keys);
+    return [...this.#leaves.values()]
+      .filter((leaf) => !claimed.has(leaf) && !isUnset(leaf.node))
+      .map(({ key, node }) => ({ name: key, place: this.#origin.at(node.line) }));
+  }
+
+  slipAt(key: string, isRead: (key: string) => boolean): string | undefined {
+    const own = this.#leaves.get(key)?.node;
+    if (own) {
+      if (!('lostToComment' in own)) return undefined;
+      return `its value in ${this.#origin.at(own.line)} begins with #, and so is a comment. Put the value in quotes.`;
+    }
+    const segments = key.split('.');
+    for (let depth = 1; depth < segments.length; depth++) {
+      const parent = segments.slice(0, depth).join('.');
+      const node = this.#leaves.get(parent)?.node;
+      if (!node || isRead(parent)) continue;
+      const where = `${showKey(parent)}, in ${this.#origin.at(node.line)},`;
+      const child = segments[depth]!;
+      if ('items' in node && node.items.some((item) => 'members' in item && item.members.has(child))) {
+        return `${where} is a list. Remove the dashes before its keys.`;
+      }
+      if ('value' in node && typeof node.value === 'string' && /^[^\s:=/]+\s*[:=](?!\/)/.test(node.value)) {
+        if (node.value.includes(child))
+          return `${where} is one piece of text. Write a colon and a space after each key.`;
+      }
+      const outdented = segments.toSpliced(depth - 1, 1).join('.');
+      if (isUnset(node) && this.#leaves.has(outdented) && !isRead(outdented)) {
+        return `${where} is empty, and ${showKey(outdented)} stands beside it. Indent that key.`;
+      }
+    }
+    return undefined;
   }
 
   names(): string[] {
@@ -69,11 +113,33 @@ export class Settings implements Layer {
     return key;
   }
 
+  #claimedBy(keys: readonly string[]): Set<Leaf | undefined> {
+    return new Set(keys.flatMap((key) => [this.#leaves.get(key), ...this.#index.startingWith(`${key}.`)]));
+  }
+
+  #found({ value, text, line }: Scalar): Found {
+    return { value, text, place: this.#origin.at(line) };
+  }
+
+  *#parts(key: string, node: Node): Generator<[string, Found]> {
+    if ('value' in node) yield [key, this.#found(node)];
+    else for (const child of 'items' in node ? node.items : node.members.values()) yield* this.#parts(key, child);
+  }
+
+  *#partsOfSection(leaves: Leaf[], above: Layer | undefined): Generator<[string, Found]> {
+    for (const leaf of leaves) {
+      const replacement = above?.find(leaf.key);
+      if (!replacement) yield* this.#parts(leaf.key, leaf.node);
+      else
+        yield [leaf.key, { ...replacement, value: toPlain(overridden(leaf, above)), text: String(replacement.value) }];
+    }
+  }
+
   #collect(section: Section, parents: readonly string[]): void {
     for (const [name, node] of section.members) {
       const path = [...parents, name];
       if ('members' in node && node.members.size > 0 && path.length < MOST_LEVELS) this.#collect(node, path);
-      else this.#add({ key: path.join('.'), path, node });
+      else this.#add({ key: path.join('.'), parents, name, node });
     }
   }
 
@@ -107,7 +173,8 @@ function overridden({ key, node }: Leaf, above: Layer | undefined): Node {
 }
 
 /** Below the section that is read, a key with dots, such as a host name, stays one key. */
-function pathBelow(key: string, { path }: Leaf): string[] {
+function pathBelow(key: string, { parents, name }: Leaf): string[] {
+  const path = [...parents, name];
   let skipped = key.length + 1;
   let index = 0;
   while (skipped > path[index]!.length) skipped -= path[index++]!.length + 1;

@@ -1,6 +1,7 @@
 import { printable } from '@beanery/core';
 import { InvalidConfigError, showKey } from './errors.ts';
 import type { Entry, Found, Layer } from './layer.ts';
+import { platformTest } from './platform.ts';
 import { PrefixIndex } from './prefix-index.ts';
 
 export interface Variable {
@@ -8,6 +9,7 @@ export interface Variable {
   readonly value: string;
   /** The file and line; undefined in the environment. */
   readonly place?: string;
+  readonly verbatim?: boolean;
 }
 
 const SEPARATORS = /[^\p{L}\p{N}]+/gu;
@@ -34,10 +36,14 @@ export class Variables implements Layer {
     const [first, ...others] = this.#matching(key, /^$/);
     if (!first) return undefined;
     const rival = others.find(({ value }) => value !== first.value);
-    if (!rival) return { value: first.value, place: placeOf(first) };
+    if (!rival) return { value: first.value, place: placeOf(first), verbatim: first.verbatim };
     throw new InvalidConfigError(
       `The key ${showKey(key)} is set twice, in ${placeOf(first)} and in ${placeOf(rival)}. Remove one of the two.`,
     );
+  }
+
+  has(key: string): boolean {
+    return this.#matching(key, /^$/).length > 0;
   }
 
   hasUnder(prefix: string): boolean {
@@ -47,8 +53,11 @@ export class Variables implements Layer {
   strays(prefix: string, known: readonly string[]): Entry[] {
     const under = this.#under(prefix);
     if (under.length === 0) return [];
-    const claimed = new Set(known.flatMap((key) => this.#matching(key, /^(_|$)/)));
-    return under.filter((variable) => !claimed.has(variable)).map(({ name, place = this.name }) => ({ name, place }));
+    return this.#unclaimed(under, known, /^(_|$)/);
+  }
+
+  unread(keys: readonly string[]): Entry[] {
+    return this.#unclaimed(this.#variables, keys, /^$/);
   }
 
   names(): string[] {
@@ -57,6 +66,14 @@ export class Variables implements Layer {
 
   spell(key: string): string {
     return variableName(key);
+  }
+
+  #unclaimed(variables: readonly Variable[], keys: readonly string[], rest: RegExp): Entry[] {
+    const claimed = new Set(keys.flatMap((key) => this.#matching(key, rest)));
+    const isPlatforms = platformTest(this.#variables);
+    return variables
+      .filter((variable) => !claimed.has(variable) && !isPlatforms(variable))
+      .map(({ name, place = this.name }) => ({ name, place }));
   }
 
   #under(prefix: string): Variable[] {
@@ -80,7 +97,7 @@ function placeOf({ name, place }: Variable): string {
   return place ?? `the environment variable ${printable(name)}`;
 }
 
-function lettersOf(name: string): string {
+export function lettersOf(name: string): string {
   return name.replace(SEPARATORS, '').toUpperCase();
 }
 

@@ -16,5 +16,6 @@ export * from './errors.ts';
 export type { ContainerOptions, Provider } from './options.ts';
 export { type Outline, outline, type OutlineEntry } from './plan/outline.ts';
 export { type Plan, planDeployment } from './plan/plan.ts';
+export { findSources } from './plan/sources.ts';
 export { Clock, ComponentContext, type UserTransaction } from './services/tokens.ts';
 export { type Class, type Token, token, type TypedToken } from './tokens.ts';

@@ -11,7 +11,7 @@ export type Instant = Date | DateTime;
 const DAY = 86_400_000;
 /** 1,000 years: sums of durations and instants then stay valid dates. */
 const LONGEST = 365_250 * DAY;
-const LONGEST_TEXT = 100;
+export const LONGEST_DURATION_TEXT = 100;
 
 const UNITS = new Map(
   (
@@ -34,8 +34,10 @@ export function toMillis(duration: unknown, what: string): number {
   if (millis >= 0 && millis <= LONGEST) return roundUp(millis);
   if (millis < 0) throw new InvalidArgumentError(`${what} must not be negative, but is ${show(duration)}.`);
   if (millis > LONGEST) throw new InvalidArgumentError(`${what} is ${show(duration)}; the limit is 1,000 years.`);
+  const isLong = typeof duration === 'string' && duration.length > LONGEST_DURATION_TEXT;
+  const limit = isLong ? ` The text has ${duration.length} characters; the limit is ${LONGEST_DURATION_TEXT}.` : '';
   throw new InvalidArgumentError(
-    `${what} is ${show(duration)}, which is no duration. Write milliseconds, '30s', '5 minutes', 'PT5M' or { days: 30 }.`,
+    `${what} is ${show(duration)}, which is no duration. Write milliseconds, '30s', '5 minutes', 'PT5M' or { days: 30 }.${limit}`,
   );
 }
 
@@ -77,7 +79,7 @@ function isInstant(value: unknown): value is Instant {
 function read(duration: unknown): number {
   if (typeof duration === 'number') return duration;
   try {
-    if (typeof duration === 'string') return duration.length > LONGEST_TEXT ? NaN : readText(duration.trim());
+    if (typeof duration === 'string') return duration.length > LONGEST_DURATION_TEXT ? NaN : readText(duration.trim());
     // luxon skips units that are not set, and would read { days: undefined } as no time at all.
     if (Object.values(duration ?? {}).every((amount) => amount === undefined || amount === null)) return NaN;
     return LuxonDuration.fromDurationLike(duration as DurationLike).toMillis();

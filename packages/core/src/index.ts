@@ -1,7 +1,15 @@
 export { checkBoolean, checkChoice, checkInteger, checkOptions, checkText } from './arguments.ts';
 export { type Alarm, type Clock, systemClock } from './clock.ts';
 export { TWO_COPIES } from './copies.ts';
-export { type Duration, type Instant, showDuration, toInstant, toLimit, toMillis } from './duration.ts';
+export {
+  type Duration,
+  type Instant,
+  LONGEST_DURATION_TEXT,
+  showDuration,
+  toInstant,
+  toLimit,
+  toMillis,
+} from './duration.ts';
 export { BeaneryError, IllegalStateError, InvalidArgumentError } from './errors.ts';
 export { describeError, type Failure, toFailure } from './failure.ts';
 export { createLog, type Log, type Logger } from './logger.ts';

@@ -74,13 +74,20 @@ export class MessagingEngine {
     this.listeners.push(listener);
   }
 
+  /** Loads amqplib and checks the names of the broker's queues, but connects to nothing. */
+  async createBridge(): Promise<Bridge | undefined> {
+    const { store, log, application, broker: url } = this.options;
+    if (url === undefined) return undefined;
+    const { Bridge } = await import('./amqp/bridge.ts');
+    return Bridge.create({ url, application, store, log, requests: this.context.requests, listeners: this.listeners });
+  }
+
   /** After `store.open()`. From here on the subscriptions collect messages, and components may send. */
   async prepare(): Promise<void> {
-    const { store, log, application, broker } = this.options;
+    const { store } = this.options;
     const { sender, requests } = this.context;
-    if (broker !== undefined) {
-      const { Bridge } = await import('./amqp/bridge.ts');
-      const bridge = await Bridge.create({ url: broker, application, store, log, requests, listeners: this.listeners });
+    const bridge = await this.createBridge();
+    if (bridge) {
       this.bridge = bridge;
       requests.listenOnBroker = () => bridge.takeReplies();
       await detached(() => bridge.open());

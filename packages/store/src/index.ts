@@ -1,4 +1,5 @@
 export * from './admin/index.ts';
+export { checkStore } from './check.ts';
 export { decodeValue, encodeValue } from './codec/codec.ts';
 export type { Claim, Consumer, Consumption, Outcome } from './consumer.ts';
 export { migrationsOf, openDirect } from './direct.ts';

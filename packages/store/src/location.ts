@@ -20,7 +20,8 @@ export function locate(url: unknown): Location {
   if (url === 'sqlite::memory:') return { type: 'temporary' };
   if (/^sqlite:./.test(url) && !url.includes('\0')) return { type: 'file', path: pathOf(url) };
   if (!/^postgres(ql)?:\/\//.test(url)) {
-    throw new InvalidArgumentError(`store is ${show(redactUrl(url))}, which names no store. ${FORMS}`);
+    const remedy = url.includes('${') ? 'A placeholder is not expanded here: set BEANERY_STORE instead.' : FORMS;
+    throw new InvalidArgumentError(`store is ${show(redactUrl(url))}, which names no store. ${remedy}`);
   }
   // The host is left out where the query names a socket.
   const parsable = URL.canParse(url) || URL.canParse(url.replace('@/', '@host/'));

@@ -15,9 +15,10 @@ export async function readEnv(text: string, origin: Origin): Promise<Variable[]>
   for (const { name, written, line } of assignments(text, origin)) {
     if (lines.has(name)) throw duplicate(name, lines.get(name), line, origin);
     lines.set(name, line);
-    const value = parse(`VALUE=${written}`).VALUE!;
+    const parsed = parse(`VALUE=${written}`).VALUE!;
     // dotenv leaves the backslash in \", unlike a shell or Docker Compose.
-    variables.push({ name, value: written[0] === '"' ? value.replaceAll('\\"', '"') : value, place: origin.at(line) });
+    const value = written[0] === '"' ? parsed.replaceAll('\\"', '"') : parsed;
+    variables.push({ name, value, place: origin.at(line), verbatim: written[0] === "'" });
   }
   return variables;
 }

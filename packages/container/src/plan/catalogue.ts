@@ -2,7 +2,7 @@ import { checkOptions, InvalidArgumentError, show } from '@beanery/core';
 import { ownAnnotations } from '../decorators/annotations.ts';
 import type { Provider } from '../options.ts';
 import { SERVICES } from '../services/tokens.ts';
-import { type Class, isClass, nameOf } from '../tokens.ts';
+import { type Class, isClass, nameOf, type Token } from '../tokens.ts';
 import {
   type ComponentDefinition,
   type Definition,
@@ -32,6 +32,10 @@ export class Catalogue {
   readonly uncheckedKeys: string[] = [];
   /** What stands in for an overridden component, under that component's name. */
   readonly standIns = new Map<string, Definition>();
+  /** False once a fault has been reported that may have kept any component or provider out. */
+  complete = true;
+  /** The tokens and names of what a reported fault has kept out. */
+  private readonly lost = new Set<unknown>();
   private readonly described = new Map<Class, ComponentDefinition>();
   private readonly overridden = new Set<unknown>();
   private readonly surroundings: Surroundings;
@@ -46,8 +50,17 @@ export class Catalogue {
     return [...this.described.keys(), ...this.disabled, ...[...this.overridden].filter(isClass)];
   }
 
+  /** Whether a fault that has been reported may be why nothing serves the token. */
+  mayHaveLost(token: Token): boolean {
+    return !this.complete || this.lost.has(token);
+  }
+
   addListed(type: unknown): void {
     if (isClass(type) && isComponentClass(type)) return void this.deploy(type);
+    if (isClass(type)) {
+      this.lost.add(type).add(type.name);
+      this.uncheckedKeys.push(`beanery.components.${type.name}`);
+    }
     this.surroundings.problems.add(
       isClass(type)
         ? `${nameOf(type)} is listed in \`components\` but is no component.\nAdd @Singleton, @Stateless or @Dependent to it.`
@@ -64,15 +77,21 @@ export class Catalogue {
     for (const type of types.filter((each) => !isComponentClass(each))) {
       const schedule = ownAnnotations(type).find(({ decorator }) => decorator.startsWith('Schedule'));
       const components = [...this.described.keys(), ...types.filter(isComponentClass)];
-      if (!schedule || components.some((each) => each.prototype instanceof type)) continue;
+      if (!schedule || this.lost.has(type) || components.some((each) => each.prototype instanceof type)) continue;
       this.surroundings.problems.add(
         `${nameOf(type)}.${String(schedule.key)} has a @Schedule, but its class is no component.\nAdd @Singleton or @Stateless to it.`,
       );
     }
   }
 
-  addProvider(provider: Provider, where: string): void {
-    this.surroundings.problems.check(where, () => this.describeProvider(provider));
+  addProvider(provider: Provider, where: string): Definition | undefined {
+    try {
+      return this.describeProvider(provider);
+    } catch (error) {
+      this.surroundings.problems.addError(where, error);
+      this.lost.add(provider?.provide);
+      return undefined;
+    }
   }
 
   /** Takes the token away from whatever served it. */
@@ -84,7 +103,7 @@ export class Catalogue {
         (each) => each.token !== provide || (each.name !== name && !isNamed),
       );
     }
-    const standIn = this.surroundings.problems.check(where, () => this.describeProvider(provider));
+    const standIn = this.addProvider(provider, where);
     if (!standIn || name !== undefined || !isClass(provide) || !isComponentClass(provide)) return;
     this.standIns.set(componentName(provide), standIn);
   }
@@ -113,6 +132,8 @@ export class Catalogue {
     const definitions = describeClass(type, this.surroundings);
     this.definitions.push(...definitions);
     this.described.set(type, definitions[0]);
+    const producers = ownAnnotations(type).filter(({ decorator }) => decorator === 'Produces');
+    if (producers.length > definitions.length - 1) for (const { args } of producers) this.lost.add(args[0]);
     return definitions[0];
   }
 

@@ -1,3 +1,4 @@
+import { MissingKeyError } from '@beanery/config';
 import {
   checkBoolean,
   checkChoice,
@@ -97,8 +98,10 @@ function describePoint(
 ): Injection | undefined {
   return subject.problems.check(where, () => {
     if (decorator === 'Value') return { value: readValue(subject, args) };
+    // Asked first, or a fault in the options would make the key pass for an unknown one.
+    const chosen = configured(subject, `inject.${configKey}`, NAME);
     const { name: written, optional, all, lazy } = readOptions(args[1]);
-    const name = configured(subject, `inject.${configKey}`, NAME) ?? written;
+    const name = chosen ?? written;
     const tokenLeftOut = args.length === 0 || (args.length === 2 && args[0] === undefined);
     const token = tokenLeftOut ? inferToken(emitted(), name) : readToken(args[0]);
     return { where, via: 'inject' as const, token, name, optional, all, lazy, targets: [] };
@@ -123,15 +126,20 @@ function inferToken(emitted: unknown, name: string | undefined): Token {
   );
 }
 
-function readValue({ config }: Subject, args: readonly unknown[]): unknown {
+function readValue({ config, problems }: Subject, args: readonly unknown[]): unknown {
   const key = checkText(args[0], 'The key of @Value', 512);
   const options = (args[1] ?? {}) as { default?: unknown; type?: string };
   checkOptions(options, ['default', 'type'], '@Value');
   const type =
     options.type === undefined ? typeOfDefault(options.default) : checkChoice(options.type, VALUE_TYPES, 'type');
-  if (config.has(key)) return config.read(key, type);
-  if (!('default' in options))
-    throw new InvalidArgumentError(`${config.missing(key)}\nIf it is optional, give @Value a default.`);
+  if (config.has(key)) {
+    const value = config.read(key, type);
+    for (const doubt of config.doubts(key, type)) problems.warn(doubt);
+    return value;
+  }
+  if (!('default' in options)) {
+    throw new MissingKeyError(`${config.missing(key)}\nIf it is optional, give @Value a default.`);
+  }
   return type === 'duration' && options.default !== undefined ? toMillis(options.default, 'default') : options.default;
 }
 

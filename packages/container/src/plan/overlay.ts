@@ -12,14 +12,16 @@ export class Overlay {
   private readonly config: Config;
   private readonly prefix: string;
   private readonly problems: Problems;
-  private readonly asked: string[] = [];
+  /** In full. */
+  readonly asked: string[] = [];
   readonly isEmpty: boolean;
 
-  constructor(config: Config, prefix: string, problems: Problems) {
+  /** An `eager` overlay asks for its keys even if nothing stands under the prefix, so that a misspelt prefix is noticed. */
+  constructor(config: Config, prefix: string, problems: Problems, { eager = false } = {}) {
     this.config = config;
     this.prefix = prefix;
     this.problems = problems;
-    this.isEmpty = !config.hasUnder(prefix);
+    this.isEmpty = !eager && !config.hasUnder(prefix);
   }
 
   read<T>(key: string, kind: Kind<T>): T | undefined {
@@ -30,6 +32,12 @@ export class Overlay {
       const value = this.config.read(fullKey, kind.type);
       return value === undefined ? undefined : kind.check(value, fullKey);
     });
+  }
+
+  /** Warns of text that is probably not what was meant, such as a placeholder. */
+  warnOfDoubts(key: string): void {
+    const doubts = this.problems.check(undefined, () => this.config.doubts(`${this.prefix}.${key}`, 'string'));
+    for (const doubt of doubts ?? []) this.problems.warn(doubt);
   }
 
   reportStrays({ under = '', besides = [] as string[], environment = true } = {}): void {

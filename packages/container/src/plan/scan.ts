@@ -1,15 +1,13 @@
 import { realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { messageOf, printable, show, systemClock } from '@beanery/core';
+import { pathToFileURL } from 'node:url';
+import { messageOf, printable, showDuration, systemClock } from '@beanery/core';
 import { type Class, isClass } from '../tokens.ts';
 import { isComponentClass } from './describe-component.ts';
-import type { Problems } from './problems.ts';
+import { abridged, type Problems } from './problems.ts';
+import { findSources, SOURCE } from './sources.ts';
 
-const SOURCE = /\.[cm]?[jt]sx?$/;
-const NOT_CODE = /\.d\.[cm]?ts$|\.(test|spec|test-d|bench|config)\.[cm]?[jt]sx?$/;
-const SKIPPED_FOLDERS = ['**/node_modules/**', '**/__tests__/**', '**/__mocks__/**', '**/test/**', '**/tests/**'];
 /** An import that takes longer is taken to be waiting for a module that is itself waiting for `start()`. */
 const IMPORT_LIMIT = 30_000;
 
@@ -18,66 +16,38 @@ export interface Scan {
   readonly files: string[];
   /** Those that the files export. */
   readonly classes: Class[];
+  /** False if a place could not be searched or a file not imported, so that classes may be missing. */
+  readonly complete: boolean;
 }
 
 /** `starting` are modules that wait for the start, so that importing one would never end. */
 export async function scanClasses(scan: unknown, starting: string[], problems: Problems): Promise<Scan> {
-  const places = [scan].flat().flatMap((place) => pathOf(place, problems));
+  const sources = await findSources(scan, problems);
+  const { places } = sources;
   const passedOver = new Set([entryFile(), ...starting].flatMap((file) => (file ? [realPath(file)] : [])));
-  const listed = await Promise.all(places.map((place) => filesAt(place, problems)));
-  const files = withoutTwins([...new Set(listed.flat().map(realPath))], [...passedOver].some(isTypeScript));
+  const files = withoutTwins([...new Set(sources.files.map(realPath))], [...passedOver].some(isTypeScript));
 
   const imported = files.filter((each) => !passedOver.has(each));
   const classes = new Set<Class>();
-  let allLoaded = true;
+  // Every file that imports a broken one fails with that one's error.
+  const failures = new Map<string, string[]>();
   for (const file of imported) {
     try {
       for (const type of exportedClasses(await importInTime(file))) classes.add(type);
     } catch (error) {
-      allLoaded = false;
-      problems.add(`${printable(file)} could not be imported: ${printable(messageOf(error))}${adviceOn(file, error)}`);
+      const reason = reasonOf(error) + adviceOn(file, error);
+      failures.set(reason, [...(failures.get(reason) ?? []), printable(file)]);
     }
   }
-  if (allLoaded && ![...classes].some(isComponentClass)) {
+  for (const [reason, failed] of failures) problems.add(`${abridged(failed)} could not be imported: ${reason}`);
+  const isExplained = failures.size > 0 || (!sources.complete && places.length === 0);
+  if (!isExplained && ![...classes].some(isComponentClass)) {
     problems.add(
       `The scan found no component. It looked in ${places.map(printable).join(', ') || 'no place'} (${files.length} source files).\n` +
         'Export each decorated class. Tests and the file that starts the container are passed over.',
     );
   }
-  return { files: imported, classes: [...classes] };
-}
-
-function pathOf(place: unknown, problems: Problems): string[] {
-  const isFileUrl = (place instanceof URL || typeof place === 'string') && String(place).startsWith('file:');
-  if (isFileUrl) return [fileURLToPath(place)];
-  if (typeof place === 'string' && place !== '') return [resolve(place)];
-  problems.add(
-    `\`scan\` takes paths, globs and file URLs, not ${show(place instanceof URL ? place.protocol : place)}.`,
-  );
-  return [];
-}
-
-async function filesAt(place: string, problems: Problems): Promise<string[]> {
-  const { glob, isDynamicPattern } = await import('tinyglobby');
-  const found = statSync(place, { throwIfNoEntry: false });
-  if (found?.isFile()) return [place];
-
-  const segments = place.split(/[\\/]/);
-  const firstPattern = found ? segments.length : segments.findIndex((each) => each !== '' && isDynamicPattern(each));
-  if (firstPattern < 0) {
-    problems.add(
-      `\`scan\` names ${printable(place)}, which does not exist. A relative path starts at the working folder.`,
-    );
-    return [];
-  }
-  // From the last plain folder, so that one named "test" above it does not hide everything.
-  const cwd = `${segments.slice(0, firstPattern).join('/')}/`;
-  const files = await glob(segments.slice(firstPattern).join('/') || '**/*', {
-    cwd,
-    absolute: true,
-    ignore: SKIPPED_FOLDERS,
-  });
-  return files.filter((file) => SOURCE.test(file) && !NOT_CODE.test(file)).sort();
+  return { files: imported, classes: [...classes], complete: sources.complete && failures.size === 0 };
 }
 
 /** Where a source and its compiled form lie side by side, keeps the one in the language that is running. */
@@ -90,7 +60,8 @@ function withoutTwins(files: string[], runsTypeScript: boolean): string[] {
 function importInTime(file: string): Promise<Record<string, unknown>> {
   return new Promise((loaded, failed) => {
     const alarm = systemClock.at(systemClock.now() + IMPORT_LIMIT, () => {
-      failed(new Error('it never finished loading. If it imports the module that awaits start(), remove that import.'));
+      const remedy = 'If it imports the module that awaits start(), remove that import.';
+      failed(new Error(`it never finished loading; the limit is ${showDuration(IMPORT_LIMIT)}. ${remedy}`));
     });
     import(/* @vite-ignore */ pathToFileURL(file).href).then(loaded, failed).finally(() => alarm.cancel());
   });
@@ -103,9 +74,16 @@ function exportedClasses(module: Record<string, unknown>): Class[] {
   return [...Object.values(module), ...(isPlain ? Object.values(main) : [])].filter(isClass);
 }
 
+/** With its line breaks, and without the chain of files that CommonJS adds, which differs for each importer. */
+function reasonOf(error: unknown): string {
+  const message = messageOf(error).replace(/\nRequire stack:\n- (.*)[^]*/, ', required by $1');
+  return message.trimEnd().split(/\r?\n/).map(printable).join('\n');
+}
+
 function adviceOn(file: string, error: unknown): string {
   const cannotRun = error instanceof SyntaxError || /^ERR_(UNKNOWN_FILE|UNSUPPORTED)/.test(String(Object(error).code));
-  if (!cannotRun || !isTypeScript(file)) return '';
+  const isWrongImport = messageOf(error).includes('does not provide an export');
+  if (!cannotRun || isWrongImport || !isTypeScript(file)) return '';
   return '\nRun TypeScript with tsx, or scan the compiled JavaScript. Under vitest, list the classes in `components`.';
 }
 

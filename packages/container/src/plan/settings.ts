@@ -1,18 +1,19 @@
-import type { Config } from '@beanery/config';
+import { isLinkName } from '@beanery/config';
 import {
   checkChoice,
   checkInteger,
   checkOptions,
   checkText,
   InvalidArgumentError,
+  show,
   toLimit,
   toMillis,
 } from '@beanery/core';
 import { checkBrokerUrl } from '@beanery/messaging';
-import { DEFAULT_APPLICATION, readRetry, type RetryPolicy } from '@beanery/store';
+import { DEFAULT_APPLICATION, DEFAULT_STORE_URL, readRetry, type RetryPolicy } from '@beanery/store';
 import { TransactionAttributeType } from '@beanery/transaction';
 import type { ContainerOptions } from '../options.ts';
-import { type Kind, Overlay } from './overlay.ts';
+import type { Kind, Overlay } from './overlay.ts';
 import type { Problems } from './problems.ts';
 
 /** The container's options with the configuration laid over them, checked. Times are in milliseconds. */
@@ -74,7 +75,7 @@ const SIZE: Kind<number> = { type: 'number', check: (value, what) => checkIntege
 /** With `isolated`, the configuration cannot choose the store or the broker: a test must not reach the real ones. */
 export function readSettings(
   options: ContainerOptions,
-  config: Config,
+  overlay: Overlay,
   problems: Problems,
   isolated = false,
 ): Settings {
@@ -83,13 +84,14 @@ export function readSettings(
   problems.check(undefined, () => checkOptions(defaults, DEFAULTS.split(' '), 'defaults'));
   problems.check(undefined, () => checkOptions(postgres, ['poolSize', 'ssl'], 'postgres'));
 
-  const overlay = new Overlay(config, 'beanery', problems);
   const read = <T>(key: string, kind: Kind<T>, given: unknown) =>
     overlay.read(key, kind) ??
     (given === undefined ? undefined : problems.check(undefined, () => kind.check(given, key)));
   const address = (key: 'store' | 'broker') => {
     const configured = read(key, ADDRESS, options[key]);
-    return isolated ? options[key] : configured;
+    if (isolated) return options[key];
+    overlay.warnOfDoubts(key);
+    return configured;
   };
   const retry = (key: 'timerRetry' | 'messageRetry'): RetryPolicy => {
     const given = problems.check(undefined, () => readRetry(defaults?.[key], `defaults.${key}`));
@@ -131,9 +133,27 @@ export function readSettings(
     messageRetry: retry('messageRetry'),
   };
   if (settings.broker !== undefined) problems.check(undefined, () => checkBrokerUrl(settings.broker!));
+  overlay.warnOfDoubts('name');
+  for (const warning of warningsOf(settings, options)) problems.warn(warning);
 
-  // Other BEANERY_ variables may belong to the command or to the platform, such as a service's BEANERY_PORT.
+  // Other BEANERY_ variables may belong to the command or to the application.
   overlay.reportStrays({ besides: ['beanery.components'], environment: false });
   for (const section of ['defaults', 'executors', 'postgres']) overlay.reportStrays({ under: section });
   return settings;
+}
+
+function* warningsOf({ store, postgres, name }: Settings, options: ContainerOptions): Generator<string> {
+  if (store === undefined && (postgres.poolSize !== undefined || postgres.ssl !== undefined)) {
+    yield (
+      `PostgreSQL options are set, but no store is, so this process keeps its work in ${DEFAULT_STORE_URL}. ` +
+      'Set `store` or BEANERY_STORE to a postgres:// URL, or remove the options.'
+    );
+  }
+  // The name is kept all the same, since work may be stored under it.
+  if (name !== options.name && isLinkName(name)) {
+    yield (
+      `The application is named ${show(name)}, which looks like the BEANERY_NAME of a Docker link. ` +
+      'Set BEANERY_NAME yourself, or give the link another alias.'
+    );
+  }
 }

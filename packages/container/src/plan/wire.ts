@@ -48,16 +48,21 @@ export function describeInterceptors(catalogue: Catalogue, containerWide: unknow
   }
 }
 
-export function resolveNeeds(definitions: Definition[], registry: Registry, problems: Problems): void {
+/** `isExplained` tells a need that finds none or several because of a fault that has been reported already. */
+export function resolveNeeds(
+  definitions: Definition[],
+  registry: Registry,
+  problems: Problems,
+  isExplained: (need: Need, found: Definition[]) => boolean,
+): void {
   for (const definition of definitions) {
     for (const need of definition.needs) {
       if (need.targets.length > 0) continue;
       const found = registry.resolve(need);
       const mayBeNone = need.optional || (need.all && need.via === 'inject');
-      const fault =
-        (found.length === 0 && !mayBeNone) || (found.length > 1 && !need.all)
-          ? `needs ${registry.explain(need)}`
-          : faultOfUse(definition, need, found);
+      const isUnmet = (found.length === 0 && !mayBeNone) || (found.length > 1 && !need.all);
+      if (isUnmet && isExplained(need, found)) continue;
+      const fault = isUnmet ? `needs ${registry.explain(need)}` : faultOfUse(definition, need, found);
       if (fault) problems.add(`${need.where} ${fault}`);
       // A component that takes all of a token which it serves itself is after the others.
       else need.targets = need.all ? found.filter((each) => each !== definition) : found;

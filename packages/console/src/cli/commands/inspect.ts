@@ -1,11 +1,11 @@
-import { DeploymentError, type Outline, outline, type OutlineEntry } from '@beanery/container';
-import { printable, showDuration } from '@beanery/core';
+import { DeploymentError, type Outline, outline, type OutlineEntry, type Plan } from '@beanery/container';
+import { BeaneryError, printable, showDuration } from '@beanery/core';
 import { describeSchedule } from '@beanery/timer';
 import { type Command, Option } from 'commander';
 import type { Installation } from '../installation.ts';
 import { jsonOption } from '../options.ts';
 import { loadProject, type ProjectFlags, withProjectOptions } from '../project/load.ts';
-import { paint, print, printJson, printOutcome, withOutputAside } from '../terminal/output.ts';
+import { paint, print, printJson, printOutcome, safeLines, warn, withOutputAside } from '../terminal/output.ts';
 import { counted } from '../terminal/wording.ts';
 
 type Flags = ProjectFlags & { json?: boolean };
@@ -14,8 +14,8 @@ const FORMATS = { text: printText, mermaid: printMermaid, json: printJson };
 
 /** The commands that read a deployment without starting it. */
 export function addInspection(program: Command, installation: Installation): void {
-  const outlineOf = (paths: string[], flags: Flags) =>
-    withOutputAside(async () => outline((await loadProject(paths, flags, installation)).plan));
+  const planOf = async (paths: string[], flags: Flags, preflight = false) =>
+    (await withOutputAside(() => loadProject(paths, flags, installation, { preflight }))).plan;
 
   withProjectOptions(program.command('check'))
     .summary('validate a deployment without starting it')
@@ -23,10 +23,11 @@ export function addInspection(program: Command, installation: Installation): voi
     .addOption(jsonOption())
     .action(async (paths: string[], flags: Flags) => {
       try {
-        printSummary(await outlineOf(paths, flags), flags);
+        printSummary(await planOf(paths, flags, true), flags);
       } catch (error) {
-        if (!flags.json || !(error instanceof DeploymentError)) throw error;
-        printJson({ valid: false, problems: error.problems });
+        if (!flags.json || !(error instanceof BeaneryError)) throw error;
+        const problems = error instanceof DeploymentError ? error.problems : [error.message];
+        printJson({ valid: false, problems: problems.map(safeLines) });
         process.exitCode = 1;
       }
     });
@@ -37,20 +38,24 @@ export function addInspection(program: Command, installation: Installation): voi
     .addOption(new Option('-f, --format <format>', 'how to print it').choices(Object.keys(FORMATS)).default('text'))
     .addOption(jsonOption().conflicts('format'))
     .action(async (paths: string[], flags: Flags & { format: keyof typeof FORMATS }) => {
-      FORMATS[flags.json ? 'json' : flags.format](await outlineOf(paths, flags));
+      FORMATS[flags.json ? 'json' : flags.format](outline(await planOf(paths, flags)));
     });
 }
 
-function printSummary({ application, components }: Outline, flags: Flags): void {
+function printSummary(plan: Plan, flags: Flags): void {
+  const { application, components } = outline(plan);
+  const { warnings } = plan;
+  if (!flags.json) warnings.forEach(warn);
   const counts = {
     components: components.length,
     schedules: components.flatMap(({ schedules }) => schedules).length,
     listeners: components.filter(({ listensTo }) => listensTo).length,
   };
   const parts = Object.entries(counts).map(([plural, count]) => counted(count, plural.slice(0, -1)));
+  if (warnings.length > 0) parts.push(counted(warnings.length, 'warning'));
   printOutcome(
     flags,
-    { valid: true, problems: [], application, ...counts },
+    { valid: true, problems: [], warnings, application, ...counts },
     `No problems in ${application}: ${parts.join(', ')}.`,
   );
 }

@@ -1,13 +1,13 @@
 import { dirname, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { Container, type ContainerOptions, type Plan, planDeployment } from '@beanery/container';
+import { Container, type ContainerOptions, findSources, type Plan, planDeployment } from '@beanery/container';
 import { IllegalStateError, InvalidArgumentError, messageOf, printable, show } from '@beanery/core';
 import type { Command } from 'commander';
 import type { Installation } from '../installation.ts';
 import { notEmpty } from '../options.ts';
 import { type StoreFlags, withStoreOptions } from '../store.ts';
 import { note } from '../terminal/output.ts';
-import { hasDefaultExport, isTypeScript, kindOf, sourcesIn, startsContainer } from './files.ts';
+import { hasDefaultExport, isTypeScript, kindOf, startsContainer } from './files.ts';
 import { enableTypeScript } from './typescript.ts';
 
 export interface ProjectFlags extends StoreFlags {
@@ -38,7 +38,12 @@ export function withProjectOptions(command: Command): Command {
 }
 
 /** Imports the user's code and checks the deployment. Nothing is constructed, and no store is opened. */
-export async function loadProject(paths: string[], flags: ProjectFlags, installation: Installation): Promise<Project> {
+export async function loadProject(
+  paths: string[],
+  flags: ProjectFlags,
+  installation: Installation,
+  { preflight = false } = {},
+): Promise<Project> {
   const missing = paths.find((path) => kindOf(path) === undefined);
   if (missing)
     throw new InvalidArgumentError(`${printable(resolve(missing))} does not exist. Name a folder, a file or a glob.`);
@@ -50,7 +55,8 @@ export async function loadProject(paths: string[], flags: ProjectFlags, installa
     if (flags[key] !== undefined) process.env[`BEANERY_${key.toUpperCase()}`] = flags[key];
   }
   const prepare = async (scan: ContainerOptions['scan']) => {
-    const files = await sourcesIn(scan);
+    // What is wrong with `scan` is for the plan to report.
+    const { files } = await findSources(scan ?? []);
     if (files.some(isTypeScript)) await enableTypeScript(folder, installation);
     return files;
   };
@@ -61,7 +67,7 @@ export async function loadProject(paths: string[], flags: ProjectFlags, installa
     const options = { ...(given ?? { scan: paths }), ...(flags.config !== undefined && { config: flags.config }) };
     const passedOver = (await prepare(options.scan)).filter(startsContainer);
     try {
-      return { options, passedOver, plan: await planDeployment(options, { starting: passedOver }) };
+      return { options, passedOver, plan: await planDeployment(options, { starting: passedOver, preflight }) };
     } catch (error) {
       const mains = given ? [] : passedOver.map((file) => relative('', file));
       if (mains.length > 0) note(`Passed over ${mains.join(', ')}, which starts a container itself. ${SHARE_OPTIONS}`);

@@ -29,6 +29,10 @@ export function note(text: string): void {
   process.stderr.write(`${paint('dim', safeLines(text), process.stderr)}\n`);
 }
 
+export function warn(text: string): void {
+  process.stderr.write(`${paint('yellow', 'warning:', process.stderr)} ${safeLines(text)}\n`);
+}
+
 export function complain(text: string): void {
   process.stderr.write(`${paint('red', 'error:', process.stderr)} ${safeLines(text)}\n`);
 }
