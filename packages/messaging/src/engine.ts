@@ -49,7 +49,7 @@ export class MessagingEngine {
     const { maxBodyBytes: maxBytes = DEFAULT_MAX_BODY_BYTES } = options;
     const subscriptions = new Subscriptions(store);
     const route = broker === undefined ? storeRoute(subscriptions, maxBytes) : brokerRoute(maxBytes);
-    const sender = new Sender(store, transactions, route);
+    const sender = new Sender(store, transactions, route, log);
     const requests = new Requests(store, clock, sender, maxBytes);
     const retry = { attempts: DEFAULT_ATTEMPTS, ...DEFAULT_BACKOFF, ...readRetry(options.retry, 'messageRetry') };
     this.options = options;
@@ -59,7 +59,7 @@ export class MessagingEngine {
       sender,
       requests,
       subscriptions,
-      deadLetters: new DeadLetters(store, maxBytes),
+      deadLetters: new DeadLetters(store, maxBytes, broker !== undefined),
       listeners: this.listeners,
       phase: () => this.phase,
       onRemoval: (subscription) =>

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, messageOf } from '@beanery/core';
-import { decodeValue, type NewWork, type Work } from '@beanery/store';
+import { decodeValue, HeapLimitError, type NewWork, type Work } from '@beanery/store';
 import type { TraceCarrier } from '@beanery/telemetry';
 import { decodeContent } from './amqp/content.ts';
 import type { Message } from './messaging.ts';
@@ -48,6 +48,7 @@ export function decodeBody({ payload, details }: Pick<Draft, 'payload' | 'detail
     if (contentType === undefined) return decodeValue(payload);
     return decodeContent(payload, contentType, contentEncoding, maxBytes);
   } catch (error) {
+    if (error instanceof HeapLimitError) throw error;
     throw new InvalidArgumentError(`The body cannot be decoded: ${messageOf(error)}`);
   }
 }

@@ -25,7 +25,7 @@ export interface DeadLetter extends Message {
 
 /** Which dead letters to list. */
 export interface DeadLetterPage {
-  /** Default 100. A page is longer where that keeps the copies of its last message together. */
+  /** Default 100. A page is longer to keep the copies of its last message together, and shorter if the heap is full. */
   limit?: number;
   /** The id of the last dead letter of the page before. */
   after?: string;

@@ -4,9 +4,12 @@ import {
   type Clock,
   IllegalStateError,
   InvalidArgumentError,
+  isTimestamp,
+  PASS_A_LENGTH,
   show,
   showDuration,
   toLimit,
+  warnOfTimestamp,
 } from '@beanery/core';
 import { type Change, type Claim, newId, type Store } from '@beanery/store';
 import { detached, withoutTransaction } from '@beanery/transaction';
@@ -61,6 +64,8 @@ export class Requests {
       );
     }
     const limit = toLimit(timeout, 'timeout');
+    if (isTimestamp(timeout, this.clock.now()))
+      warnOfTimestamp(this.sender.log, timeout, "A request's `timeout`", PASS_A_LENGTH);
     const id = newId();
     const { correlationId = id } = given;
     const sendOptions = { ...given, correlationId, replyTo: replyAddress(this.store.nodeId) };

@@ -6,6 +6,7 @@ import type { SubscriptionName } from './lanes.ts';
 import { type DeadLetter, type DeadLetterPage, Messaging, type RequestOptions, type SendOptions } from './messaging.ts';
 import type { Listener } from './receiving/listener.ts';
 import type { Requests } from './requests.ts';
+import { collect } from './sending/bulk.ts';
 import type { Sender } from './sending/sender.ts';
 import type { Subscriptions } from './subscriptions.ts';
 
@@ -46,13 +47,14 @@ export class MessagingService extends Messaging {
     if (typeof bodies !== 'object' || typeof bodies?.[Symbol.iterator] !== 'function') {
       throw new InvalidArgumentError(`sendAll() takes an array or another iterable of bodies, not ${show(bodies)}.`);
     }
-    const all = [...bodies];
+    const all = Array.isArray(bodies) ? [...bodies] : collect(bodies);
     if (all.length > 1 && options?.dedupeKey !== undefined) {
       throw new InvalidArgumentError(
         'With one dedupeKey, sendAll() would drop every body but the first. Call send() for each, with a key of its own.',
       );
     }
-    const ids = all.map(() => newId());
+    // Making a million ids takes seconds, so each of the others is made when its body is encoded.
+    const ids = new Array<string>(all.length).fill(newId(), 0, 1);
     await this.#parts.sender.send(target, ids, all, options);
     return ids;
   }

@@ -85,6 +85,7 @@ export {
 } from '@beanery/messaging';
 export {
   Database,
+  HeapLimitError,
   LeaseLostError,
   MissingPeerError,
   type RetryPolicy,

@@ -8,6 +8,7 @@ export {
   type Logger,
 } from '@beanery/core';
 export {
+  HeapLimitError,
   LeaseLostError,
   MissingPeerError,
   type RetryPolicy,

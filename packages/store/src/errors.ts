@@ -45,6 +45,15 @@ export class SqlError extends BeaneryError {
   }
 }
 
+/** The work or the result would not fit in the memory that the process has left. The call has changed nothing. */
+export class HeapLimitError extends BeaneryError {
+  declare readonly code: 'HEAP_LIMIT';
+
+  constructor(message: string) {
+    super('HEAP_LIMIT', message);
+  }
+}
+
 /** An optional package is needed but not installed. The message gives the command that installs it. */
 export class MissingPeerError extends BeaneryError {
   declare readonly code: 'MISSING_PEER';

@@ -3,7 +3,7 @@ import { currentFrame, detached, type Transaction, type Transactions } from '@be
 import { listEntryNames } from './admin/facts.ts';
 import { type Slot, takeSlot } from './cluster/slots.ts';
 import { GroupCommit, type Unit } from './commit/group-commit.ts';
-import { changesFor, entriesWithChanges, findWithChanges } from './commit/overlay.ts';
+import { toBuffered } from './commit/packed.ts';
 import { UnitOfWork } from './commit/unit-of-work.ts';
 import type { Consumer, Consumption, Outcome } from './consumer.ts';
 import type { Database } from './database.ts';
@@ -13,10 +13,12 @@ import { leaseLost, storeClosed } from './driver/failures.ts';
 import { run } from './driver/script.ts';
 import { LeaseLostError, StoreUnavailableError } from './errors.ts';
 import { Node } from './node.ts';
+import { entriesWithChanges, TransactionView } from './overlay/transaction-view.ts';
 import { StoreDatabase } from './sql/store-database.ts';
-import type { BufferedChange, Effects } from './statements/apply.ts';
+import type { Effects } from './statements/apply.ts';
 import { listEntries } from './statements/entries.ts';
 import { countWork, findWork, listLanes } from './statements/queries.ts';
+import { readInParts, type ReadWork } from './statements/reading.ts';
 import { PAUSED_LANE } from './statements/rows.ts';
 import type { Store, StoreOptions } from './store.ts';
 import type { Change, Entry, Lane, Page, Work, WorkFilter } from './work.ts';
@@ -42,6 +44,7 @@ class NodeStore implements Store, Settler {
   private readonly transactions: Transactions;
   readonly #commits: GroupCommit;
   readonly #dispatcher: Dispatcher;
+  readonly #views = new WeakMap<UnitOfWork, TransactionView>();
   private closing: Promise<void> | undefined;
 
   constructor(options: StoreOptions) {
@@ -81,16 +84,17 @@ class NodeStore implements Store, Settler {
   }
 
   find(filter: WorkFilter, page: Page = {}): Promise<Work[]> {
-    const node = this.#node;
-    const find = (which: WorkFilter, part: Page) => node.read(findWork(node.application, which, part), []);
     return this.transactions.afterCommit(currentFrame(), () => {
-      const unit = this.bearingOn(filter);
-      return unit ? findWithChanges(find, unit, filter, page, node.now()) : find(filter, page);
+      const view = this.currentView();
+      if (!view) return readInParts(this.readWork, filter, page);
+      const now = this.now();
+      return view.read(filter, (overlay) => overlay.find(filter, page, now));
     });
   }
 
   async count(filter: WorkFilter): Promise<number> {
-    if (this.bearingOn(filter)) return (await this.find(filter)).length;
+    const view = this.currentView();
+    if (view) return view.read(filter, (overlay) => overlay.count(filter, this.now()));
     const count = () => this.#node.read(countWork(this.#node.application, filter), 0);
     return this.transactions.afterCommit(currentFrame(), count);
   }
@@ -104,8 +108,11 @@ class NodeStore implements Store, Settler {
     const unit = this.currentUnit();
     if (!node.isOpen) await this.open();
     const stored = await node.read(listEntries(node, node.membership.aliveAt, kind, name), []);
-    if (!unit) return stored;
-    return entriesWithChanges(stored, unit, kind, this.nodeId).filter((entry) => (name ?? entry.name) === entry.name);
+    const changes = unit?.buffer.entryChanges;
+    if (!changes) return stored;
+    return entriesWithChanges(stored, changes, kind, this.nodeId).filter(
+      (entry) => (name ?? entry.name) === entry.name,
+    );
   }
 
   entryNames(prefix: string): Promise<string[]> {
@@ -174,16 +181,16 @@ class NodeStore implements Store, Settler {
   private submit(settlement: Unit['settlements'][number] | undefined, changes: readonly Change[]) {
     const frame = currentFrame();
     const transaction = this.transactions.of(frame);
-    const buffered = changes.map(buffer);
+    const buffered = changes.map((change) => toBuffered(change));
     if (!transaction) {
       if (!settlement && changes.length === 0) return Promise.resolve();
       if (!settlement) frame?.noteAutocommit();
       return this.#commits.commit({ settlements: settlement ? [settlement] : [], changes: buffered }, frame);
     }
     const unit = this.join(transaction);
+    unit.buffer.add(buffered);
     // Not pushed, which would reserve room for sixteen more in each of the thousands that wait for one commit.
     if (settlement) unit.settlements = unit.settlements.concat(settlement);
-    for (const change of buffered) unit.changes.push(change);
     return undefined;
   }
 
@@ -198,11 +205,16 @@ class NodeStore implements Store, Settler {
     return transaction?.status === 'active' ? transaction.joined<UnitOfWork>(this) : undefined;
   }
 
-  /** The current transaction's writes, if they could change what the filter finds. */
-  private bearingOn(filter: WorkFilter): Unit | undefined {
+  /** Undefined unless the current transaction has written something. */
+  private currentView(): TransactionView | undefined {
     const unit = this.currentUnit();
-    return unit && (unit.settlements.length > 0 || changesFor(unit, filter).length > 0) ? unit : undefined;
+    if (!unit || unit.settlements.length + unit.changes.length === 0) return undefined;
+    if (!this.#views.has(unit)) this.#views.set(unit, new TransactionView(unit, this.readWork));
+    return this.#views.get(unit);
   }
+
+  private readonly readWork: ReadWork = (filter, page, brief) =>
+    this.#node.read(findWork(this.#node.application, filter, page, brief), []);
 
   private committed({ settlements, changes }: Unit, { arrivals, removed }: Effects): void {
     const { membership } = this.#node;
@@ -224,6 +236,7 @@ class NodeStore implements Store, Settler {
         if (change.work.group === undefined) dispatcher.arrived(change.work);
         continue;
       }
+      if (change.type === 'packed') for (const arrival of change.arrivals) dispatcher.arrived(arrival);
       membership.note(change);
       if (('entry' in change ? change.entry : (change as { kind?: string })).kind === PAUSED_LANE)
         dispatcher.lookAtAll();
@@ -233,10 +246,4 @@ class NodeStore implements Store, Settler {
 
 function handedBack(): LeaseLostError {
   return new LeaseLostError('The node is stopping, and has handed this work back.');
-}
-
-function buffer(change: Change): BufferedChange {
-  if (change.type !== 'add') return change;
-  const { work, onKey = 'keep' } = change;
-  return { type: 'add', work, onKey, details: JSON.stringify(work.details) };
 }

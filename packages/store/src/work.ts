@@ -71,7 +71,9 @@ export interface Page {
   readonly after?: string;
 }
 
-export type Change =
+export type Change = WorkChange | EntryChange | PackedChanges;
+
+export type WorkChange =
   /**
    * Where live work of the lane has the same key, `replace` removes that work first, and `keep` (the default) adds
    * nothing. For `keep`, work gives up its key when it is first claimed.
@@ -80,11 +82,34 @@ export type Change =
   /** Work that is being handled is no longer listed and never comes back, but its handler may still commit. */
   | { readonly type: 'remove'; readonly filter: WorkFilter }
   /** Makes failed work ready now, with no attempts counted, at the back of its group. */
-  | { readonly type: 'revive'; readonly filter: WorkFilter }
+  | { readonly type: 'revive'; readonly filter: WorkFilter };
+
+export type EntryChange =
   | { readonly type: 'put'; readonly entry: NewEntry }
   /** As `put`, but where the entry exists the whole commit fails with an EntryExistsError. */
   | { readonly type: 'create'; readonly entry: NewEntry }
   | { readonly type: 'delete'; readonly kind: string; readonly name: string };
+
+/** Many changes to work, kept outside the heap. `packChanges` makes it. */
+export interface PackedChanges {
+  readonly type: 'packed';
+  /** What it counts for in a `HeapBudget`. */
+  readonly weight: number;
+  /** Whether any of the added work has a key or a group. */
+  readonly needsLocks: boolean;
+  /** The earliest of the added work, for each lane and priority. */
+  readonly arrivals: readonly Arrival[];
+  readonly rows: Uint8Array;
+  readonly smallPayloads: Uint8Array;
+  readonly largePayloads: readonly Uint8Array[];
+}
+
+/** Work that is, or will be, there to claim. */
+export interface Arrival {
+  readonly lane: Lane;
+  readonly dueAt: number;
+  readonly priority?: number;
+}
 
 /** A small fact that nodes share: a subscription, a declared schedule, a message id seen before. */
 export interface NewEntry {

@@ -1,5 +1,5 @@
 import { contentionIn, outline, type Runtime } from '@beanery/container';
-import { checkChoice, checkInteger, IllegalStateError } from '@beanery/core';
+import { checkChoice, IllegalStateError, InvalidArgumentError, show } from '@beanery/core';
 import { type Page, sumOf, type TimerState } from '../operations/index.ts';
 import { type Query, queueIn } from './actions.ts';
 import type { Subject } from './subject.ts';
@@ -119,7 +119,9 @@ function runtimeOf({ runtime }: Subject): Runtime {
 }
 
 function pageOf<Item>(all: Item[], after = '0'): Page<Item> {
-  const start = checkInteger(Number(after), 'after', 0);
+  const start = /^\d{1,9}$/.test(after) ? Number(after) : NaN;
+  if (start % PAGE_SIZE !== 0)
+    throw new InvalidArgumentError(`after is ${show(after)}, which no page gave as its next.`);
   const end = start + PAGE_SIZE;
   return { items: all.slice(start, end), next: end < all.length ? String(end) : undefined };
 }

@@ -1,7 +1,8 @@
 import { hidePasswords, InvalidArgumentError, printable, show } from '@beanery/core';
 import { copyId, describeMessage, NoSuchMessageError } from '@beanery/messaging';
-import type { Admin, Work } from '@beanery/store';
+import { type Admin, isGeneratedId, type Work } from '@beanery/store';
 import type { DeadLetterChoice, DeadLetterView, Operations, QueueName } from './operations.ts';
+import { describePage } from './pages.ts';
 import { checkQueue, isQueue, lanesWithMessages } from './queues.ts';
 import { checkName, checkPage, iso, type Reach } from './shared.ts';
 
@@ -16,16 +17,23 @@ export function deadLetterOperations({ reader, writer }: Reach) {
   return {
     async deadLetters(query = {}) {
       const { limit, after } = checkPage(query);
+      if (after !== undefined) checkCursor(after);
       const admin = reader();
       const lanes = query.queue === undefined ? await lanesWithMessages(admin) : [checkQueue(query.queue)];
       const ids = await admin.failedIds(lanes, limit + 1, after);
-      const works = await admin.works(ids.slice(0, limit));
-      return { items: works.filter(isDeadLetter).map(viewOf), next: ids.length > limit ? ids[limit - 1] : undefined };
+      const rows = ids.map((id) => ({ id, cursor: id }));
+      return describePage(admin, rows, limit, (work) => (isDeadLetter(work) ? viewOf(work) : undefined));
     },
     deadLetter: async (id) => viewOf(await findDeadLetter(reader(), id)),
     redeliver: (which) => change(which, 'revive'),
     purge: (which) => change(which, 'remove'),
   } satisfies Partial<Operations>;
+}
+
+/** The dead letter may have gone since, so only the form can be checked: a message's id, or a copy's `id@queue`. */
+function checkCursor(after: string): void {
+  if (isGeneratedId(after) || /.@./s.test(after)) return;
+  throw new InvalidArgumentError(`after is ${show(after)}, which no page of dead letters gave as its next.`);
 }
 
 function isDeadLetter({ state, lane }: Work): boolean {

@@ -2,6 +2,7 @@ import { checkChoice, IllegalStateError, InvalidArgumentError, show } from '@bea
 import type { Admin, Lane, Position, StoredState, Strand, Work } from '@beanery/store';
 import { describeTimer, NoSuchTimerError, ownerOfLane } from '@beanery/timer';
 import { type Operations, TIMER_STATES, type TimerCounts, type TimerState } from './operations.ts';
+import { describePage } from './pages.ts';
 import { checkName, checkPage, COUNT_LIMIT, countOf, groupBy, type Reach } from './shared.ts';
 import { drawTimeline } from './timeline.ts';
 
@@ -42,8 +43,9 @@ export function timerOperations({ reader, writer }: Reach) {
       const states = query.state === undefined ? TIMER_STATES : [checkChoice(query.state, TIMER_STATES, 'state')];
       const admin = reader();
       const position = after === undefined ? undefined : readPosition(after);
-      const { works, next } = await admin.byDueTime(await strandsOf(admin, states, query.component), limit, position);
-      return { items: works.map(describeTimer), next: next?.join('.') };
+      const found = await admin.byDueTime(await strandsOf(admin, states, query.component), limit + 1, position);
+      const rows = found.map((row) => ({ id: row.id, cursor: row.position.join('.') }));
+      return describePage(admin, rows, limit, describeTimer);
     },
 
     timer: async (id) => describeTimer(await findTimer(reader(), id)),

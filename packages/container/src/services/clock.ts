@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { type Duration, toMillis } from '@beanery/core';
+import { type Duration, isTimestamp, PASS_A_LENGTH, toMillis, warnOfTimestamp } from '@beanery/core';
 import { beginWait, currentFrame } from '@beanery/transaction';
 import type { Runtime } from '../deployment/runtime.ts';
 import { currentSignal } from './context.ts';
@@ -18,7 +18,8 @@ export class ContainerClock extends Clock {
   }
 
   async sleep(duration: Duration): Promise<void> {
-    const { clock } = this.#runtime;
+    const { clock, log } = this.#runtime;
+    if (isTimestamp(duration, clock.now())) warnOfTimestamp(log, duration, 'The duration of sleep()', PASS_A_LENGTH);
     const until = clock.now() + toMillis(duration, 'The duration of sleep()');
     const signal = currentSignal(this.#runtime);
     signal.throwIfAborted();

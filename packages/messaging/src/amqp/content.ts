@@ -1,5 +1,5 @@
 import { InvalidArgumentError, show } from '@beanery/core';
-import { encodeValue } from '@beanery/store';
+import { encodeValue, requireHeapToDecode } from '@beanery/store';
 
 export const BYTES = 'application/octet-stream';
 const MAX_DEPTH = 100;
@@ -64,6 +64,7 @@ export function decodeContent(
   // Spring and Celery put the character set where the compression belongs.
   const named = compressed || encoding === 'identity' || encoding === 'binary' ? undefined : encoding;
   const charset = /;\s*charset="?([^";\s]+)/i.exec(contentType)?.[1] ?? (named || 'utf-8');
+  if (isJson) requireHeapToDecode(bytes);
   const text = new TextDecoder(charset, { fatal: true, ignoreBOM: !isJson }).decode(bytes);
   if (!isJson) return text;
   const value: unknown = JSON.parse(text);

@@ -1,5 +1,5 @@
 import { show, showDuration } from '@beanery/core';
-import { backoff, type Change, type Claim, type Outcome } from '@beanery/store';
+import { backoff, type Change, type Claim, HeapLimitError, type Outcome } from '@beanery/store';
 import type { Delivery } from '@beanery/transaction';
 import { decodeBody, envelopeOf, expiryOf, messageIdOf, retryAt, toMessage } from '../envelope.ts';
 import { InvalidBodyError } from '../errors.ts';
@@ -101,7 +101,8 @@ export class Attempt implements Delivery {
     try {
       return step();
     } catch (error) {
-      this.hopeless = true;
+      // The heap may have room at the next attempt.
+      this.hopeless = !(error instanceof HeapLimitError);
       throw error;
     }
   }

@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from '@beanery/core';
-import { type Change, encodeValue, type Lane, newId } from '@beanery/store';
+import { type Change, encodeValue, type Lane, newId, packChanges, type WorkChange } from '@beanery/store';
 import { encodeContent } from '../amqp/content.ts';
 import { type Draft, decodeBody, type Envelope } from '../envelope.ts';
 import { copyId, OUTBOX, queueLane } from '../lanes.ts';
@@ -7,18 +7,23 @@ import { matches } from '../properties.ts';
 import type { Subscriptions } from '../subscriptions.ts';
 import type { Terms } from './send-options.ts';
 
+/** Each copy holds the message's properties as text of its own. */
+const MOST_LOOSE_COPIES = 500;
+
 /** The way from a send to the store: straight into the consumers' lanes, or into the outbox. */
 export interface Route {
+  readonly maxBytes: number;
   /** Takes a copy of the body. `what` names it in an error. */
   draft(id: string, body: unknown, terms: Terms, what: string): Draft;
   /** The body as its listener will get it, which is what a schema must accept. */
   asReceived(draft: Draft, body: unknown): unknown;
-  toQueue(name: string, draft: Draft): Change;
+  toQueue(name: string, draft: Draft): WorkChange;
   toTopic(name: string, draft: Draft): Change[] | Promise<Change[]>;
 }
 
 export function storeRoute(subscriptions: Subscriptions, maxBytes: number): Route {
   return {
+    maxBytes,
     draft(id, body, { dueAt, priority, key, group, details }, what) {
       return { id, dueAt, priority, key, group, details, payload: encodeValue(body, what, maxBytes) };
     },
@@ -26,15 +31,17 @@ export function storeRoute(subscriptions: Subscriptions, maxBytes: number): Rout
     toQueue: (name, draft) => add(queueLane(name), draft),
     async toTopic(name, draft) {
       const current = await subscriptions.of(name);
-      return current
+      const copies = current
         .filter(({ selector }) => matches(selector, draft.details.properties))
         .map(({ lane }) => addCopy(lane, draft));
+      return copies.length > MOST_LOOSE_COPIES ? packChanges(copies) : copies;
     },
   };
 }
 
 export function brokerRoute(maxBytes: number): Route {
   return {
+    maxBytes,
     draft(id, body, terms, what) {
       const { properties } = terms.details;
       if (properties && ('CC' in properties || 'BCC' in properties)) {
@@ -49,7 +56,7 @@ export function brokerRoute(maxBytes: number): Route {
   };
 }
 
-export function addCopy(lane: Lane, draft: Draft): Change {
+export function addCopy(lane: Lane, draft: Draft): WorkChange {
   return add(lane, { ...draft, id: copyId(draft.id, lane), details: { ...draft.details, id: draft.id } });
 }
 
@@ -59,7 +66,7 @@ export function removeBrokerQueue(name: string, now: number): Change {
 }
 
 /** One lane serves all destinations, so groups and keys are prefixed with theirs. */
-function toOutbox(kind: NonNullable<Envelope['to']>['kind'], name: string, draft: Draft): Change {
+function toOutbox(kind: NonNullable<Envelope['to']>['kind'], name: string, draft: Draft): WorkChange {
   const { group, key } = draft;
   return add(OUTBOX, {
     ...draft,
@@ -69,6 +76,6 @@ function toOutbox(kind: NonNullable<Envelope['to']>['kind'], name: string, draft
   });
 }
 
-function add(lane: Lane, { id, dueAt, priority, key, group, details, payload }: Draft): Change {
+function add(lane: Lane, { id, dueAt, priority, key, group, details, payload }: Draft): WorkChange {
   return { type: 'add', work: { id, lane, dueAt, priority, key, group, details, payload } };
 }

@@ -1,4 +1,14 @@
-import { checkInteger, checkOptions, toInstant, toMillis } from '@beanery/core';
+import {
+  checkInteger,
+  checkOptions,
+  isTimestamp,
+  type Log,
+  PASS_A_DATE,
+  PASS_A_LENGTH,
+  toInstant,
+  toMillis,
+  warnOfTimestamp,
+} from '@beanery/core';
 import { DEFAULT_PRIORITY } from '@beanery/store';
 import { checkName, checkShortText } from '../destination.ts';
 import { type Draft, dueByExpiry, type Envelope } from '../envelope.ts';
@@ -19,7 +29,7 @@ export const SEND_OPTION_KEYS: readonly (keyof SendOptions)[] = [
 /** What the messages of one send share. */
 export type Terms = Omit<Draft, 'id' | 'payload'>;
 
-export function readSendOptions(options: SendOptions | undefined, now: number): Terms {
+export function readSendOptions(options: SendOptions | undefined, now: number, log: Log): Terms {
   if (options === undefined) {
     return { dueAt: now, priority: DEFAULT_PRIORITY, key: undefined, group: undefined, details: {} };
   }
@@ -29,6 +39,8 @@ export function readSendOptions(options: SendOptions | undefined, now: number): 
   if (properties !== undefined) details.properties = readProperties(properties);
   if (correlationId !== undefined) details.correlationId = checkShortText(correlationId, 'correlationId');
   if (replyTo !== undefined) details.replyTo = checkName(replyTo, 'replyTo');
+  if (isTimestamp(delay, now)) warnOfTimestamp(log, delay, "A message's `delay`", PASS_A_DATE);
+  if (isTimestamp(timeToLive, now)) warnOfTimestamp(log, timeToLive, "A message's `timeToLive`", PASS_A_LENGTH);
   const lifetime = timeToLive === undefined ? 0 : toMillis(timeToLive, 'timeToLive');
   if (lifetime > 0) details.expiresAt = now + lifetime;
   return {

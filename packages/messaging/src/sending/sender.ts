@@ -1,3 +1,4 @@
+import type { Log } from '@beanery/core';
 import { type Change, newId, type Store, type Work } from '@beanery/store';
 import type { Transactions } from '@beanery/transaction';
 import type { Target } from '../destination.ts';
@@ -5,6 +6,7 @@ import { type Draft, type Envelope, envelopeOf, messageIdOf } from '../envelope.
 import type { SendOptions } from '../messaging.ts';
 import { validate } from '../schema.ts';
 import type { Telemetry } from '../telemetry.ts';
+import { BulkSend, draftSlice, type Steps } from './bulk.ts';
 import type { Route } from './route.ts';
 import { readSendOptions, type Terms } from './send-options.ts';
 import { Writer } from './writer.ts';
@@ -12,25 +14,30 @@ import { Writer } from './writer.ts';
 /** Turns bodies into stored messages. */
 export class Sender {
   telemetry: Telemetry | undefined = undefined;
+  readonly log: Log;
   private readonly store: Store;
   private readonly route: Route;
   private readonly writer: Writer;
 
-  constructor(store: Store, transactions: Transactions, route: Route) {
+  constructor(store: Store, transactions: Transactions, route: Route, log: Log) {
+    this.log = log;
     this.store = store;
     this.route = route;
     this.writer = new Writer(store, transactions);
   }
 
-  /** Sends each body under its id, with `also` in the same commit. Throws, or gives a promise if there is a wait. */
+  /**
+   * Sends each body under its id, with `also` in the same commit. It fills in the ids that are missing after the first.
+   * Throws, or gives a promise if there is a wait.
+   */
   send(
     target: Target,
-    ids: readonly string[],
+    ids: string[],
     bodies: readonly unknown[],
     options: SendOptions | undefined,
     also?: Change,
   ): Promise<void> | undefined {
-    const terms = readSendOptions(options, this.store.now());
+    const terms = readSendOptions(options, this.store.now(), this.log);
     if (!this.telemetry) return this.write(target, ids, bodies, terms, also);
     return this.telemetry.send(target, ids, terms.details, () => this.write(target, ids, bodies, terms, also));
   }
@@ -51,25 +58,41 @@ export class Sender {
 
   private write(
     target: Target,
-    ids: readonly string[],
+    ids: string[],
     bodies: readonly unknown[],
     terms: Terms,
     also: Change | undefined,
   ): Promise<void> | undefined {
-    const drafts = bodies.map((body, index) => this.route.draft(ids[index]!, body, terms, name(target, bodies, index)));
-    const checked = target.schema && this.check(target, drafts, bodies);
+    const draft = (body: unknown, index: number) =>
+      this.route.draft((ids[index] ??= newId()), body, terms, name(target, bodies, index));
+    const drafts = bodies.length === 1 ? [draft(bodies[0], 0)] : draftSlice(draft, bodies, 0);
+    if (drafts.length < bodies.length) {
+      const steps: Steps = {
+        draft,
+        check: (...slice) => target.schema && this.check(target, ...slice),
+        address: (each) => this.route.toQueue(target.name, each),
+      };
+      const packed = new BulkSend(steps, bodies).changes(drafts, this.route.maxBytes);
+      return this.writer.write(packed, terms.group !== undefined);
+    }
+    const checked = target.schema && this.check(target, drafts, bodies, 0);
     const changes = checked
       ? checked.then(() => this.address(target, drafts, also))
       : this.address(target, drafts, also);
     return this.writer.write(changes, terms.group !== undefined);
   }
 
-  private check(target: Target, drafts: Draft[], bodies: readonly unknown[]): Promise<unknown> | undefined {
+  private check(
+    target: Target,
+    drafts: Draft[],
+    bodies: readonly unknown[],
+    start: number,
+  ): Promise<unknown> | undefined {
     const pending: Promise<unknown>[] = [];
     try {
       for (const [index, draft] of drafts.entries()) {
-        const body = this.route.asReceived(draft, bodies[index]);
-        const result = validate(target.schema!, body, name(target, bodies, index));
+        const body = this.route.asReceived(draft, bodies[start + index]);
+        const result = validate(target.schema!, body, name(target, bodies, start + index));
         if (result instanceof Promise) pending.push(result);
       }
     } catch (error) {
@@ -82,7 +105,7 @@ export class Sender {
 
   private address(target: Target, drafts: Draft[], also: Change | undefined): Change[] | Promise<Change[]> {
     if (target.kind === 'topic') return this.route.toTopic(target.name, drafts[0]!);
-    const changes = drafts.map((draft) => this.route.toQueue(target.name, draft));
+    const changes: Change[] = drafts.map((draft) => this.route.toQueue(target.name, draft));
     if (also) changes.push(also);
     return changes;
   }

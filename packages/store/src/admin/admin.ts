@@ -97,7 +97,7 @@ export class Admin {
   }
 
   byDueTime(strands: readonly Strand[], limit: number, after?: Position) {
-    return this.read(() => pageByDueTime(this.scope, strands, limit, after), { works: [] });
+    return this.read(() => pageByDueTime(this.scope, strands, limit, after), []);
   }
 
   failedIds(lanes: readonly Lane[], limit: number, after?: string): Promise<string[]> {

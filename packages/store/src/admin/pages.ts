@@ -15,24 +15,22 @@ import {
 /** A place in the order of due times. */
 export type Position = readonly [dueAt: number, seq: number];
 
-/** The first `limit` after a position, in order of due time. `next` is set if more follow. */
+/** The ids of the first `limit` after a position, in order of due time. */
 export function* pageByDueTime(
   scope: Scope,
   strands: readonly Strand[],
   limit: number,
   after: Position = [Number.MIN_SAFE_INTEGER, 0],
-): Script<{ works: Work[]; next?: Position }> {
+): Script<{ id: string; position: Position }[]> {
   const heads = yield* selectForEach<{ id: string; due_at: number; seq: number }>(
     scope,
     { columns: STRAND_COLUMNS, rows: strands.map(strandRow) },
     `select id, due_at, seq ${IN_STRAND} and (due_at, seq) > ($2, $3) order by due_at, seq limit $4`,
     ...after,
-    limit + 1,
+    limit,
   );
   const merged = heads.flat().sort((a, b) => a.due_at - b.due_at || a.seq - b.seq);
-  const last = merged.length > limit ? merged[limit - 1] : undefined;
-  const ids = merged.slice(0, limit).map(({ id }) => id);
-  return { works: yield* worksWithIds(scope, ids), next: last && [last.due_at, last.seq] };
+  return merged.slice(0, limit).map(({ id, due_at, seq }) => ({ id, position: [due_at, seq] }));
 }
 
 /** The ids of the lanes' failed work, in byte order. */

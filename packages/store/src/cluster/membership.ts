@@ -1,7 +1,7 @@
 import { messageOf, showDuration } from '@beanery/core';
+import type { BufferedChange } from '../commit/packed.ts';
 import type { Script } from '../driver/script.ts';
 import type { Node } from '../node.ts';
-import type { BufferedChange } from '../statements/apply.ts';
 import { pruneEntries, putEntry } from '../statements/entries.ts';
 import { callRoll, evict, leave, type Peer, register, renew, type Roll } from '../statements/nodes.ts';
 import type { NewEntry } from '../work.ts';

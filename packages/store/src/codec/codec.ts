@@ -1,5 +1,6 @@
 import { InvalidArgumentError, messageOf } from '@beanery/core';
 import { parse, stringify } from 'devalue';
+import { requireHeapToDecode } from './decoded-size.ts';
 import { Entries, Snapshot, tooLarge } from './snapshot.ts';
 
 const MEBIBYTE = 1024 * 1024;
@@ -20,12 +21,28 @@ const utf8 = new TextDecoder('utf-8', { fatal: true });
 export function encodeValue(value: unknown, what: string, maxBytes = MEBIBYTE): Uint8Array {
   const snapshot = new Snapshot(what, maxBytes);
   const copy = snapshot.copy(value);
+  snapshot.requireHeapToEncode();
   const bytes = Buffer.from(stringify(copy, snapshot.needsReducers ? REDUCERS : undefined));
   if (bytes.length > maxBytes) throw tooLarge(what, maxBytes);
   return bytes;
 }
 
+/**
+ * A copy that encodes as the value does at this moment, with about the heap that it takes.
+ * Undefined for a value that cannot be copied so, and that `encodeValue` must take or refuse at once.
+ */
+export function copyValue(value: unknown, maxBytes: number): { copy: unknown; bytes: number } | undefined {
+  const snapshot = new Snapshot('The value', maxBytes, true);
+  try {
+    const copy = snapshot.copy(value);
+    return snapshot.hasEntries ? undefined : { copy, bytes: snapshot.heapBytes };
+  } catch {
+    return undefined;
+  }
+}
+
 export function decodeValue(bytes: Uint8Array): unknown {
+  requireHeapToDecode(bytes);
   try {
     return parse(utf8.decode(bytes), REVIVERS);
   } catch (cause) {

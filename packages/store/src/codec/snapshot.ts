@@ -1,8 +1,11 @@
 import { types } from 'node:util';
 import { InvalidArgumentError, show } from '@beanery/core';
+import { HeapBudget, requireHeap } from '../heap.ts';
 
 const MAX_DEPTH = 100;
 const SHOWN_STEPS = 12;
+const LOOK_AT_HEAP_EVERY = 256 * 1024;
+const PASS_A_REFERENCE = 'Keep the data elsewhere and pass a reference.';
 const STORABLE = 'Use plain objects, arrays, text, numbers, BigInt, Date, Map, Set and bytes.';
 
 /** An object that has to be stored as a list of its entries. */
@@ -16,25 +19,45 @@ export class Entries {
 
 export function tooLarge(what: string, maxBytes: number): InvalidArgumentError {
   return new InvalidArgumentError(
-    `${what} is too large: the limit is ${showBytes(maxBytes)} as stored. Keep the data elsewhere and pass a reference.`,
+    `${what} is too large: the limit is ${showBytes(maxBytes)} as stored. ${PASS_A_REFERENCE}`,
   );
 }
 
 /** Copies a value for the codec, and stops at the first thing that cannot be stored or lies past a limit. */
 export class Snapshot {
   needsReducers = false;
+  hasEntries = false;
   private readonly what: string;
   private readonly maxBytes: number;
+  private readonly lasting: boolean;
   private size = 0;
+  private objects = 0;
+  private values = 0;
+  private nextLook = LOOK_AT_HEAP_EVERY;
+  private budget: HeapBudget | undefined = undefined;
+  private leaves: Map<object, unknown> | undefined = undefined;
   private readonly ancestors: object[] = [];
   private readonly path: (string | number | { mapKey: unknown })[] = [];
 
-  constructor(what: string, maxBytes: number) {
+  /** A `lasting` copy shares nothing that could change with the value, and keeps the classes of its objects. */
+  constructor(what: string, maxBytes: number, lasting = false) {
     this.what = what;
     this.maxBytes = maxBytes;
+    this.lasting = lasting;
+  }
+
+  /** Roughly what the copy takes. */
+  get heapBytes(): number {
+    return this.objects * 64 + this.values * 16;
+  }
+
+  /** devalue makes a text of each object and value, and then joins them. */
+  requireHeapToEncode(): void {
+    requireHeap(this.size * 2 + this.heapBytes * 2, this.what, PASS_A_REFERENCE);
   }
 
   copy(value: unknown): unknown {
+    this.values++;
     this.count(typeof value === 'string' ? value.length + 1 : 1);
     if (typeof value === 'function' || typeof value === 'symbol') throw this.refusal(`is a ${typeof value}`);
     if (typeof value === 'bigint') this.count(value.toString(16).length);
@@ -43,6 +66,7 @@ export class Snapshot {
     if (this.ancestors.push(value) > MAX_DEPTH) {
       throw this.refusal(`is nested more than ${MAX_DEPTH} levels deep`, 'Flatten it.');
     }
+    this.objects++;
     const copy = this.copyObject(value);
     this.ancestors.pop();
     return copy;
@@ -65,7 +89,7 @@ export class Snapshot {
     if (ArrayBuffer.isView(value) || types.isArrayBuffer(value)) return this.copyBytes(value);
     if (types.isRegExp(value) || value instanceof URL || value instanceof URLSearchParams) {
       this.count(String(value).length);
-      return value;
+      return this.leaf(value);
     }
     if (holdsOnlyData(value)) return this.copyFields(value);
     const name = (value.constructor as { name?: string } | undefined)?.name || 'a class';
@@ -85,10 +109,12 @@ export class Snapshot {
     const keys = Object.keys(fields);
     for (const key of keys) this.count(key.length);
     if (Object.hasOwn(fields, '__proto__')) {
-      this.needsReducers = true;
+      this.needsReducers = this.hasEntries = true;
       return new Entries(keys.map((key) => [key, this.at(key, fields[key])]));
     }
-    const copy: Record<string, unknown> = Object.getPrototypeOf(value) === null ? Object.create(null) : {};
+    const prototype = Object.getPrototypeOf(value) as object | null;
+    const plain = prototype === Object.prototype || (prototype !== null && !this.lasting);
+    const copy: Record<string, unknown> = plain ? {} : Object.create(prototype);
     for (const key of keys) copy[key] = this.at(key, fields[key]);
     return copy;
   }
@@ -96,10 +122,18 @@ export class Snapshot {
   private copyBytes(value: ArrayBufferView | ArrayBuffer): unknown {
     this.count(value.byteLength);
     if (Buffer.isBuffer(value)) this.needsReducers = true;
-    if (Buffer.isBuffer(value) || !ArrayBuffer.isView(value)) return value;
+    if (Buffer.isBuffer(value) || !ArrayBuffer.isView(value)) return this.leaf(value);
     // devalue would store the whole buffer behind a view, and with it bytes that are not the value's.
     if (types.isTypedArray(value)) return value.slice();
     return new DataView(new Uint8Array(value.buffer, value.byteOffset, value.byteLength).slice().buffer);
+  }
+
+  /** devalue stores such an object once however often it occurs, so all occurrences share one copy. */
+  private leaf(value: Leaf): unknown {
+    if (!this.lasting) return value;
+    const leaves = (this.leaves ??= new Map());
+    if (!leaves.has(value)) leaves.set(value, copyLeaf(value));
+    return leaves.get(value);
   }
 
   private at(step: Snapshot['path'][number], value: unknown): unknown {
@@ -111,6 +145,9 @@ export class Snapshot {
 
   private count(bytes: number): void {
     if ((this.size += bytes) > this.maxBytes) throw tooLarge(this.what, this.maxBytes);
+    if (this.size < this.nextLook) return;
+    this.nextLook = this.size + LOOK_AT_HEAP_EVERY;
+    (this.budget ??= new HeapBudget(this.what, PASS_A_REFERENCE)).takeGrowth();
   }
 
   private refusal(problem: string, remedy = STORABLE): InvalidArgumentError {
@@ -122,6 +159,14 @@ export class Snapshot {
     const where = path && this.what.includes(' ') ? `${this.what}, at ${path},` : this.what + path;
     return new InvalidArgumentError(`${where} ${problem}, and cannot be stored. ${remedy}`);
   }
+}
+
+type Leaf = Buffer | ArrayBuffer | RegExp | URL | URLSearchParams;
+
+function copyLeaf(value: Leaf): Leaf {
+  if (Buffer.isBuffer(value)) return Buffer.from(value);
+  if (value instanceof URL) return new URL(value.href);
+  return value instanceof URLSearchParams ? new URLSearchParams(value) : structuredClone(value);
 }
 
 /** An instance of a class with no methods or accessors loses nothing by coming back as a plain object. */

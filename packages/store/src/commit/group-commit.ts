@@ -3,7 +3,8 @@ import type { Outcome } from '../consumer.ts';
 import type { HeldClaim } from '../dispatch/held-claim.ts';
 import { LeaseLostError, StoreUnavailableError } from '../errors.ts';
 import type { Node } from '../node.ts';
-import { applyWrites, type BufferedChange, type Effects } from '../statements/apply.ts';
+import { applyWrites, type Effects } from '../statements/apply.ts';
+import type { BufferedChange } from './packed.ts';
 
 /** What one transaction writes to the store. */
 export interface Unit {

@@ -2,7 +2,7 @@ import { ignore, messageOf } from '@beanery/core';
 import { type Participant, type Transaction, TransactionRolledBackError } from '@beanery/transaction';
 import type { Session, UserResult, UserStatement } from '../driver/driver.ts';
 import type { Node } from '../node.ts';
-import type { BufferedChange } from '../statements/apply.ts';
+import { ChangeBuffer } from './change-buffer.ts';
 import type { GroupCommit, Unit } from './group-commit.ts';
 
 const NO_SETTLEMENTS: Unit['settlements'] = [];
@@ -11,7 +11,8 @@ const NO_SETTLEMENTS: Unit['settlements'] = [];
 export class UnitOfWork implements Participant, Unit {
   readonly durable: boolean;
   settlements: Unit['settlements'] = NO_SETTLEMENTS;
-  readonly changes: BufferedChange[] = [];
+  readonly buffer = new ChangeBuffer();
+  readonly changes = this.buffer.changes;
   private readonly node: Node;
   private readonly commits: GroupCommit;
   private readonly transaction: Transaction;

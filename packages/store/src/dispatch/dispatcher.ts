@@ -2,10 +2,9 @@ import { settlesWithin } from '@beanery/core';
 import { detached } from '@beanery/transaction';
 import type { Consumer, Consumption } from '../consumer.ts';
 import type { Node } from '../node.ts';
-import type { Arrival } from '../statements/groups.ts';
 import { lookAhead } from '../statements/queries.ts';
 import { DEFAULT_PRIORITY, laneKey } from '../statements/rows.ts';
-import type { Lane } from '../work.ts';
+import type { Arrival, Lane } from '../work.ts';
 import type { Settler } from './held-claim.ts';
 import { LaneRunner } from './lane-runner.ts';
 

@@ -77,7 +77,9 @@ export interface FastScripts {
   /** Claims due work, the best first. Gives nothing to a node that is not registered. */
   claim(writer: Writer, request: ClaimRequest): Script<WorkRow[]>;
   /** Until the commit, keeps other transactions from locking the same names. */
-  lock(names: readonly string[]): Script;
+  lock(names: Iterable<string>): Script;
+  /** Lets the event loop turn in the middle of a long commit. */
+  pause(): Script;
 }
 
 export interface Writer {
@@ -94,7 +96,7 @@ export interface Fence {
 }
 
 export interface Addition {
-  readonly work: NewWork;
+  readonly work: Omit<NewWork, 'details'>;
   /** The work's details, as JSON. */
   readonly details: string;
   readonly onKey: 'replace' | 'keep';

@@ -1,6 +1,6 @@
 /**
- * The store's SQL is written once, as generators that yield statements. SQLite runs them synchronously, so its write
- * lock is never held across an await, and PostgreSQL runs them over the network.
+ * The store's SQL is written once, as generators that yield statements. SQLite runs them synchronously, so only a
+ * script that pauses holds its write lock across an await. PostgreSQL runs them over the network.
  *
  * Statements name tables as `beanery.work`, take parameters as `$1`, and read the database's clock as `beanery.now()`.
  */

@@ -5,6 +5,9 @@ import { DEFAULT_PRIORITY, WORK_COLUMNS, type WorkRow } from '../statements/rows
 
 /** Each number of calls is another statement, which every connection would keep. */
 const MOST_CALLS_PREPARED = 4;
+const NAMES_AT_ONCE = 10_000;
+/** `beanery.lock` must get all names at once, to lock in order. It maps them to 1024 locks, so a few stand for all. */
+const ONE_NAME_PER_LOCK = 'select distinct on (hashtext(name) & 1023) name from unnest($1::text[]) as name';
 
 export const POSTGRES_SCRIPTS: FastScripts = {
   *write(writer, finished, added, alone) {
@@ -39,7 +42,16 @@ export const POSTGRES_SCRIPTS: FastScripts = {
   },
 
   *lock(names) {
-    yield* run('select beanery.lock($1)', names);
+    let kept: string[] = [];
+    for (const name of names) {
+      if (kept.push(name) < NAMES_AT_ONCE) continue;
+      kept = (yield* run<{ name: string }>(ONE_NAME_PER_LOCK, kept)).rows.map((row) => row.name);
+    }
+    if (kept.length > 0) yield* run('select beanery.lock($1)', kept);
+  },
+
+  *pause() {
+    yield* run('select 1');
   },
 };
 

@@ -45,17 +45,6 @@ export class Connection {
     return next.value;
   }
 
-  /** Runs `script` and commits the open transaction, or rolls it back. */
-  commit<Value>(script: () => Script<Value>): Value {
-    try {
-      const value = this.run(script());
-      this.command('commit');
-      return value;
-    } finally {
-      this.rollback();
-    }
-  }
-
   /** Whether the application's statement only reads. Some pragmas act when they are prepared, so none is tried. */
   onlyReads({ text }: UserStatement): boolean {
     if (/^\s*pragma\b/i.test(text)) return false;

@@ -2,6 +2,7 @@ import type { FastScripts } from '../driver/driver.ts';
 import { leaseLost } from '../driver/failures.ts';
 import { byToken } from '../statements/settle.ts';
 import { DEFAULT_PRIORITY, toRow, WORK_COLUMNS, type WorkRow } from '../statements/rows.ts';
+import { PAUSE } from './commit.ts';
 
 const LIST = '(select value from json_each(?))';
 const FINISH = `delete from beanery.work where node = ? and token = ? and seq in ${LIST}`;
@@ -73,6 +74,10 @@ export const SQLITE_SCRIPTS: FastScripts = {
 
   // The write lock covers every name.
   *lock() {},
+
+  *pause() {
+    yield PAUSE;
+  },
 };
 
 function listOf<Row>(rows: readonly Row[], key: keyof Row): string {

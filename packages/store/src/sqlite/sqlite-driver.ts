@@ -8,6 +8,7 @@ import type { Script } from '../driver/script.ts';
 import { Seats } from '../driver/seats.ts';
 import { StoreUnavailableError } from '../errors.ts';
 import type { SqliteLocation } from '../location.ts';
+import { commit } from './commit.ts';
 import { Connection, isBusy } from './connection.ts';
 import { SQLITE_SCRIPTS } from './fast.ts';
 import { prepareFile, setUp, temporaryFile } from './file.ts';
@@ -86,9 +87,16 @@ export class SqliteDriver implements Driver {
   transact<Value>(script: () => Script<Value>, options?: TransactOptions): Promise<Value> {
     return this.withWriteLock(options?.frame, () => {
       this.writer.command('begin immediate');
-      return this.writer.commit(script);
+      return this.commit(script);
     });
   }
+
+  commit<Value>(script: () => Script<Value>): Value | Promise<Value> {
+    // The volatile store has one connection, so a reader would see half of a commit that paused.
+    return commit(this.writer, script, this.location.type === 'volatile' ? undefined : this.nextTurn);
+  }
+
+  private readonly nextTurn = () => new Promise<void>((resolve) => this.settings.activity.soon(resolve));
 
   async execute(statement: UserStatement): Promise<UserResult> {
     const result = await this.tryRead(statement);
@@ -180,7 +188,7 @@ export class SqliteDriver implements Driver {
     }
   }
 
-  private async withWriteLock<Value>(frame: Frame | undefined, attempt: () => Value): Promise<Value> {
+  private async withWriteLock<Value>(frame: Frame | undefined, attempt: () => Value | Promise<Value>): Promise<Value> {
     const seat = this.writeLock.take(frame);
     try {
       if (seat.granted) await seat.granted;

@@ -31,8 +31,10 @@ export class SqliteSession implements Session {
 
   async commit<Value>(script: () => Script<Value>): Promise<Value> {
     this.checkOpen();
+    this.driver.sessions.delete(this);
     try {
-      return this.driver.writer.commit(script);
+      const value = this.driver.commit(script);
+      return value instanceof Promise ? await value : value;
     } finally {
       this.leave();
     }

@@ -1,15 +1,13 @@
+import { type BufferedChange, unpack } from '../commit/packed.ts';
 import type { Outcome } from '../consumer.ts';
 import type { Addition, Driver, Fence, Writer } from '../driver/driver.ts';
 import { run, runGiven, type Script } from '../driver/script.ts';
-import type { Change, Lane, LaneKind, Work, WorkFilter } from '../work.ts';
+import type { Arrival, Lane, LaneKind, Work, WorkFilter } from '../work.ts';
 import { deleteEntry, putEntry } from './entries.ts';
-import { type Arrival, TouchedGroups } from './groups.ts';
+import { TouchedGroups } from './groups.ts';
 import { whereOf } from './queries.ts';
 import { laneKey } from './rows.ts';
 import { keepWork } from './settle.ts';
-
-/** A change with its details already as JSON, so that later edits to them change nothing. */
-export type BufferedChange = Exclude<Change, { type: 'add' }> | (Addition & { readonly type: 'add' });
 
 export interface Writes {
   readonly settlements: readonly { claim: Fence & { work: Work }; outcome: Outcome }[];
@@ -35,6 +33,10 @@ interface DeletedRow {
 const DELETED = 'returning kind, lane, id, grp, node, token';
 const ROWS_PER_INSERT = 2000;
 const BYTES_PER_INSERT = 8 * 1024 * 1024;
+const ROWS_PER_DELETE = 20_000;
+/** Well above an ordinary batch of commits, which thus never pauses. */
+const ROWS_PER_PAUSE = 5000;
+const BYTES_AS_SLOW_AS_A_ROW = 2048;
 
 /** Ends the claims, then makes the changes in order. */
 export function* applyWrites(driver: Driver, writer: Writer, writes: Writes): Script<Effects> {
@@ -59,7 +61,7 @@ function isPlain({ settlements, changes }: Writes): boolean {
         change.type === 'add' &&
         change.work.group === undefined &&
         change.work.key === undefined &&
-        (bytes += change.work.payload.length) <= BYTES_PER_INSERT,
+        (bytes += bytesOf(change)) <= BYTES_PER_INSERT,
     )
   );
 }
@@ -70,6 +72,7 @@ class Application {
   private readonly writer: Writer;
   private readonly groups = new TouchedGroups();
   private lockedGroups = 0;
+  private rowsSincePause = 0;
 
   constructor(driver: Driver, writer: Writer) {
     this.driver = driver;
@@ -78,43 +81,57 @@ class Application {
 
   *apply({ settlements, changes }: Writes, finished: readonly Fence[]): Script {
     const { writer } = this;
-    const names: string[] = [];
     for (const { claim, outcome } of settlements) {
       if (outcome.type === 'done' || outcome.type === 'fail') this.groups.add(claim.work.lane, claim.work.group);
     }
-    for (const change of changes) {
-      if (change.type === 'add') this.groups.add(change.work.lane, change.work.group);
-      if (change.type === 'add' && change.work.key !== undefined) names.push(keyName(change));
-      if (change.type === 'put' || change.type === 'create') names.push(`${change.entry.kind}\n${change.entry.name}`);
-      if (change.type === 'delete') names.push(`${change.kind}\n${change.name}`);
-    }
+    yield* this.touchGroups(changes);
     // Taken together and first, these locks also keep two nodes' commits from deadlocking over rows.
-    yield* this.lock(names);
+    yield* this.lock(lockNamesOf(changes));
     if (finished.length > 0) yield* this.driver.fast.write(writer, finished, [], false);
     if (finished.length < settlements.length) yield* keepWork(writer, settlements);
+    yield* this.change(changes);
+    yield* this.lock([]);
+    for (const head of yield* this.groups.promoteHeads(writer.application)) this.effects.arrivals.push(head);
+  }
+
+  private *touchGroups(changes: readonly BufferedChange[]): Script {
+    for (const change of changes) {
+      if (change.type === 'add') this.groups.add(change.work.lane, change.work.group);
+      if (change.type !== 'packed' || !change.needsLocks) continue;
+      yield* this.touchGroups(unpack(change));
+      yield* this.driver.fast.pause();
+    }
+  }
+
+  private *change(changes: readonly BufferedChange[]): Script {
     for (let next = 0; next < changes.length;) {
+      if (this.rowsSincePause >= ROWS_PER_PAUSE) {
+        this.rowsSincePause = 0;
+        yield* this.driver.fast.pause();
+      }
       const change = changes[next]!;
       if (change.type === 'add') {
         const additions = additionsFrom(changes, next);
         yield* this.add(additions);
         next += additions.length;
+        for (const addition of additions) this.rowsSincePause += 1 + bytesOf(addition) / BYTES_AS_SLOW_AS_A_ROW;
         continue;
       }
-      if (change.type === 'remove') yield* this.remove(change.filter);
+      if (change.type === 'packed') yield* this.change(unpack(change));
+      else if (change.type === 'remove') yield* this.remove(change.filter);
       else if (change.type === 'revive') yield* this.revive(change.filter);
-      else if (change.type === 'delete') yield* deleteEntry(writer, change.kind, change.name);
-      else yield* putEntry(writer, change.entry, change.type === 'create');
+      else if (change.type === 'delete') yield* deleteEntry(this.writer, change.kind, change.name);
+      else yield* putEntry(this.writer, change.entry, change.type === 'create');
       next++;
+      this.rowsSincePause++;
     }
-    yield* this.lock([]);
-    for (const head of yield* this.groups.promoteHeads(writer.application)) this.effects.arrivals.push(head);
   }
 
   /** Locks the names, and the groups that are not locked yet. */
-  private *lock(names: string[]): Script {
+  private *lock(names: Iterable<string>): Script {
     const groups = this.groups.lockNames.slice(this.lockedGroups);
     this.lockedGroups += groups.length;
-    if (names.length + groups.length > 0) yield* this.driver.fast.lock(names.concat(groups));
+    yield* this.driver.fast.lock(chain(names, groups));
   }
 
   private *add(additions: Addition[]): Script {
@@ -139,15 +156,34 @@ class Application {
     if (filter.id === undefined && filter.key === undefined) {
       // There may be millions, and most need nothing more done.
       yield* run(`delete from beanery.work where ${where} and node is null and grp is null`, ...values);
+      if (filter.kind !== 'timer') yield* this.removeGrouped(where, values);
     }
     yield* this.bury((yield* run<DeletedRow>(`delete from beanery.work where ${where} ${DELETED}`, ...values)).rows);
   }
 
+  /** Deletes batches while they are full, and is done with the groups of each at once, since they may be millions. */
+  private *removeGrouped(where: string, values: unknown[]): Script {
+    const batch = `select id, app from beanery.work where ${where} limit ${ROWS_PER_DELETE}`;
+    while (
+      (yield* run(`select 1 from beanery.work where ${where} limit 1 offset ${ROWS_PER_DELETE}`, ...values)).rowCount
+    ) {
+      const { rows } = yield* run<DeletedRow>(
+        `delete from beanery.work where (id, app) in (${batch}) ${DELETED}`,
+        ...values,
+      );
+      const groups = new TouchedGroups();
+      yield* this.bury(rows, groups);
+      yield* this.driver.fast.lock(groups.lockNames);
+      for (const head of yield* groups.promoteHeads(this.writer.application)) this.effects.arrivals.push(head);
+      yield* this.driver.fast.pause();
+    }
+  }
+
   /** The handler of deleted work may still commit, so its claim is remembered. */
-  private *bury(deleted: DeletedRow[]): Script {
+  private *bury(deleted: DeletedRow[], groups = this.groups): Script {
     const claimed: unknown[][] = [];
     for (const { kind, lane: name, id, grp, node, token } of deleted) {
-      this.groups.add({ kind, name }, grp);
+      groups.add({ kind, name }, grp);
       if (node !== null) claimed.push([node, token, id]);
       if (node === this.writer.nodeId) this.effects.removed.push({ lane: { kind, name }, id, token });
     }
@@ -192,6 +228,25 @@ class Application {
   }
 }
 
+/** Lazily, since there may be millions and SQLite needs none. */
+function* lockNamesOf(changes: readonly BufferedChange[]): Generator<string> {
+  for (const change of changes) {
+    if (change.type === 'packed' && change.needsLocks) yield* lockNamesOf(unpack(change));
+    if (change.type === 'add' && change.work.key !== undefined) yield keyName(change);
+    if (change.type === 'put' || change.type === 'create') yield `${change.entry.kind}\n${change.entry.name}`;
+    if (change.type === 'delete') yield `${change.kind}\n${change.name}`;
+  }
+}
+
+function* chain(first: Iterable<string>, second: Iterable<string>): Generator<string> {
+  yield* first;
+  yield* second;
+}
+
+function bytesOf({ work, details }: Addition): number {
+  return work.payload.length + details.length;
+}
+
 function keyName({ work }: { work: { lane: Lane; key?: string } }): string {
   return `${laneKey(work.lane)}\n${work.key}`;
 }
@@ -208,7 +263,7 @@ function additionsFrom(changes: readonly BufferedChange[], start: number): Addit
       keys.add(keyName(change));
     }
     additions.push(change);
-    bytes += change.work.payload.length;
+    bytes += bytesOf(change);
   }
   return additions;
 }

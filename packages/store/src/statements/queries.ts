@@ -5,6 +5,8 @@ import { LANE_KINDS, parseDetails, PAUSED_LANE, toWork, WORK_COLUMNS, type WorkR
 
 const STATES = { live: "<> 'failed'", failed: "= 'failed'", paused: "= 'paused'" };
 
+const BRIEF_COLUMNS = WORK_COLUMNS.replace('error, details, payload', "'{}' as details, '' as payload");
+
 /** Kinds and states are written out, since a partial index is only used for a literal. */
 export function whereOf(application: string, filter: WorkFilter): { where: string; values: unknown[] } {
   const { kind, name, state, id, key, entity } = filter;
@@ -22,14 +24,15 @@ export function whereOf(application: string, filter: WorkFilter): { where: strin
   return { where, values };
 }
 
-export function* findWork(application: string, filter: WorkFilter, { limit, after }: Page): Script<Work[]> {
+export function* findWork(application: string, filter: WorkFilter, page: Page, brief = false): Script<Work[]> {
+  const { limit, after } = page;
   let { where, values } = whereOf(application, filter);
   if (after !== undefined) where += ` and id > $${values.push(after)}`;
   // For the same reason, a key is not looked for by walking the ids in order.
   const order = filter.key === undefined ? 'id' : "id || ''";
   const bound = limit === undefined || limit === Infinity ? '' : `limit $${values.push(limit)}`;
   const { rows } = yield* run<WorkRow & { kind: LaneKind; lane: string; state: WorkState | 'suspect' }>(
-    `select kind, lane, state, ${WORK_COLUMNS} from beanery.work where ${where} order by ${order} ${bound}`,
+    `select kind, lane, state, ${brief ? BRIEF_COLUMNS : WORK_COLUMNS} from beanery.work where ${where} order by ${order} ${bound}`,
     ...values,
   );
   return rows.map((row) => {

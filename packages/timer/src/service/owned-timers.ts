@@ -5,10 +5,14 @@ import {
   IllegalStateError,
   type Instant,
   InvalidArgumentError,
+  isTimestamp,
+  PASS_A_DATE,
+  PASS_A_LENGTH,
   printable,
   show,
+  warnOfTimestamp,
 } from '@beanery/core';
-import { newId, type NewWork, type Page, type Store, type WorkFilter } from '@beanery/store';
+import { listBudget, newId, type NewWork, type Page, type Store, type WorkFilter } from '@beanery/store';
 import { currentFrame, TransactionRolledBackError } from '@beanery/transaction';
 import type { TimerContext } from '../context.ts';
 import { NoSuchTimerError } from '../errors.ts';
@@ -19,10 +23,12 @@ import { ownerOfLane } from '../stored/lanes.ts';
 import { TimerService } from '../timer-service.ts';
 import type { FailedTimer, Timer, TimerConfig, TimerPage } from '../timer.ts';
 import { change, countFirst } from './changes.ts';
-import { readHandle, readPage } from './handles.ts';
+import { checkCursor, isDoubtful, noteListed, readHandle, readPage } from './handles.ts';
 import { StoredTimer } from './stored-timer.ts';
 
 type Source = readonly [Store, WorkFilter];
+
+const BYTES_PER_TIMER = 120;
 
 /** The timers of one owner, or of one of its entities, across the durable and the volatile store. */
 export class OwnedTimers extends TimerService {
@@ -38,11 +44,18 @@ export class OwnedTimers extends TimerService {
   }
 
   createSingleActionTimer<I>(when: Duration | Instant, config?: TimerConfig<I>): Promise<Timer<I>> {
-    return this.#create(config, (now) => once(when, now));
+    return this.#create(config, (now) => {
+      this.#warnIfTimestamp(when, now, 'when', PASS_A_DATE);
+      return once(when, now);
+    });
   }
 
   createIntervalTimer<I>(first: Duration | Instant, interval: Duration, config?: TimerConfig<I>): Promise<Timer<I>> {
-    return this.#create(config, (now) => every(first, interval, now));
+    return this.#create(config, (now) => {
+      this.#warnIfTimestamp(first, now, 'first', PASS_A_DATE);
+      this.#warnIfTimestamp(interval, now, 'interval', PASS_A_LENGTH);
+      return every(first, interval, now);
+    });
   }
 
   createCalendarTimer<I>(schedule: ScheduleExpression | CronSchedule, config?: TimerConfig<I>): Promise<Timer<I>> {
@@ -69,7 +82,9 @@ export class OwnedTimers extends TimerService {
 
   async getAllTimers(page?: TimerPage): Promise<Timer[]> {
     if (this.#entity !== undefined) return this.getTimers(page);
-    return this.#list(this.#inBothStores({ kind: 'timer', state: 'live' }), readPage(page));
+    const checked = readPage(page);
+    if (isDoubtful(this.#context, page)) await checkCursor(this.#context, checked.after!);
+    return this.#list(this.#inBothStores({ kind: 'timer', state: 'live' }), checked);
   }
 
   async getTimer(handle: string): Promise<Timer> {
@@ -130,6 +145,16 @@ export class OwnedTimers extends TimerService {
     return new StoredTimer(context, store, work);
   }
 
+  #warnIfTimestamp(given: unknown, now: number, argument: string, remedy: string): void {
+    if (!isTimestamp(given, now)) return;
+    warnOfTimestamp(
+      this.#context.log,
+      given,
+      `\`${argument}\` for a timer of ${printable(this.#owner.lane.name)}`,
+      remedy,
+    );
+  }
+
   /** For a key whose timer may be in the other store, and for a user's id, which the store would drop if taken. */
   async #addWithCare(store: Store, work: NewWork): Promise<void> {
     const { id, key, lane } = work;
@@ -166,6 +191,7 @@ export class OwnedTimers extends TimerService {
 
   async #listOwn(state: 'live' | 'failed', given: TimerPage | undefined): Promise<StoredTimer[]> {
     const page = readPage(given);
+    if (isDoubtful(this.#context, given)) await checkCursor(this.#context, page.after!);
     const sources = this.#inBothStores({ ...this.#scope, state });
     if (this.#entity !== undefined) return this.#list(sources, page);
     const { name } = this.#owner.lane;
@@ -179,14 +205,17 @@ export class OwnedTimers extends TimerService {
   }
 
   async #list(sources: Source[], page: Page = {}): Promise<StoredTimer[]> {
-    const found = await Promise.all(
-      sources.map(async ([store, filter]) => (await store.find(filter, page)).map((work) => ({ store, work }))),
-    );
-    return found
-      .flat()
-      .sort((a, b) => (a.work.id < b.work.id ? -1 : 1))
-      .slice(0, page.limit)
-      .map(({ store, work }) => new StoredTimer(this.#context, store, work));
+    const budget = listBudget();
+    const timers: StoredTimer[] = [];
+    const collect = async ([store, filter]: Source) => {
+      for (const work of await store.find(filter, page)) {
+        budget.take(BYTES_PER_TIMER);
+        noteListed(this.#context, work.id);
+        timers.push(new StoredTimer(this.#context, store, work));
+      }
+    };
+    await Promise.all(sources.map(collect));
+    return timers.sort((a, b) => (StoredTimer.idOf(a)! < StoredTimer.idOf(b)! ? -1 : 1)).slice(0, page.limit);
   }
 }
 

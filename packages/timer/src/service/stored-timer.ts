@@ -1,6 +1,6 @@
 import type { CronSchedule, ScheduleExpression } from '@beanery/calendar';
 import { IllegalStateError } from '@beanery/core';
-import { decodeValue, NEVER, type NewWork, type Store, type Work } from '@beanery/store';
+import { decodeValue, heapIsHalfFull, NEVER, type NewWork, type Store, type Work } from '@beanery/store';
 import type { Transaction } from '@beanery/transaction';
 import type { TimerContext } from '../context.ts';
 import { NoMoreTimeoutsError, NoSuchTimerError } from '../errors.ts';
@@ -20,6 +20,7 @@ export interface Call {
 
 /** How long an overdue timer is believed to be still waiting after it was read. */
 const FRESH = 1000;
+const LARGE_INFO = 1024;
 
 /** Its fields are `#private`, so that logging a timer does not print the store behind it. */
 export class StoredTimer<Info = unknown> implements FailedTimer<Info> {
@@ -62,7 +63,11 @@ export class StoredTimer<Info = unknown> implements FailedTimer<Info> {
 
   getInfo(): Info {
     const { payload } = this.#live;
-    return (this.#info ??= { value: decodeValue(payload) as Info }).value;
+    if (this.#info) return this.#info.value;
+    const value = decodeValue(payload) as Info;
+    // A loop over a long list would otherwise end up holding every large info at once.
+    if (payload.length < LARGE_INFO || !heapIsHalfFull()) this.#info = { value };
+    return value;
   }
 
   getNextTimeout(): Date {
