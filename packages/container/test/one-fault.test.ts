@@ -53,8 +53,11 @@ class Maker {
 class Misspelt {
   @Inject(MAILER, { optinal: true }) mailer;
 }
+@Singleton({ provide: MAILER })
+class Sendmail {}
 
 test.each([
+  ["a component's options", [Shop, Sendmail], {}, 'no option "provide"'],
   ['a provider', [Shop], { providers: [{ provide: MAILER, useVaule: 1 }] }, 'useVaule'],
   ['the list of providers', [Shop], { providers: { provide: MAILER, useValue: 1 } }, 'must be an array'],
   ['a producer', [Shop, Maker], {}, 'forever'],

@@ -12,6 +12,7 @@ import {
 } from './definitions.ts';
 import { componentName, describeClass, isComponentClass } from './describe-component.ts';
 import { readToken } from './describe-injections.ts';
+import { KIND_DECORATORS } from './placement.ts';
 import { NAME } from './settings.ts';
 import type { Surroundings } from './subject.ts';
 
@@ -129,12 +130,24 @@ export class Catalogue {
   }
 
   private describe(type: Class): ComponentDefinition {
+    const { problems } = this.surroundings;
+    const problemsBefore = problems.count;
     const definitions = describeClass(type, this.surroundings);
     this.definitions.push(...definitions);
     this.described.set(type, definitions[0]);
-    const producers = ownAnnotations(type).filter(({ decorator }) => decorator === 'Produces');
-    if (producers.length > definitions.length - 1) for (const { args } of producers) this.lost.add(args[0]);
+    if (problems.count > problemsBefore) this.noteLosses(type);
     return definitions[0];
+  }
+
+  /** A class with a fault may not serve all that its decorators name, as when `provides` is misspelt. */
+  private noteLosses(type: Class): void {
+    for (const { decorator, args } of ownAnnotations(type)) {
+      const [given] = args;
+      if (decorator === 'Produces') this.lost.add(given);
+      if (!KIND_DECORATORS.has(decorator)) continue;
+      const { inject: _needed, ...offered } = typeof given === 'object' ? Object(given) : { name: given };
+      for (const token of Object.values(offered).flat()) this.lost.add(token);
+    }
   }
 
   private describeProvider(provider: Provider): Definition | undefined {

@@ -20,6 +20,10 @@ export class Problems {
   /** Each problem, with the places that it is told of if they are not in its text. */
   private readonly found = new Map<string, Set<string>>();
 
+  get count(): number {
+    return this.found.size;
+  }
+
   add(problem: string, where?: string): void {
     const places = this.found.get(problem) ?? new Set();
     this.found.set(problem, where ? places.add(where) : places);
