@@ -28,7 +28,7 @@ export interface Layer {
   /** The entries under the prefix that are neither one of the known keys nor beneath one. */
   strays(prefix: string, known: readonly string[]): Entry[];
   /** What is set here, and is neither one of the keys nor part of one's value. */
-  unread(keys: readonly string[]): Entry[];
+  unread(keys: readonly string[]): Iterable<Entry>;
   /** Why a key is unset although it seems to stand here. It completes "The key is not set: ". */
   slipAt?(key: string, isRead: (key: string) => boolean): string | undefined;
   /** Every name in the layer. */

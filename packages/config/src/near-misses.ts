@@ -38,7 +38,7 @@ export function nearVariables(prefix: string, keys: readonly string[], asked: st
   const sections = keys.filter((key) => key.endsWith('.')).map(variableName);
   // What stands in a section that is spelt right is for that section to judge.
   const isCandidate = (name: string) => name.startsWith(start) && !sections.some((section) => name.startsWith(section));
-  const candidates = layer.unread(asked).filter(({ name }) => isCandidate(variableName(name)));
+  const candidates = [...layer.unread(asked)].filter(({ name }) => isCandidate(variableName(name)));
   return candidates.slice(0, MOST_VARIABLES).flatMap((entry) => {
     const name = variableName(entry.name);
     const beginnings = [...`${name.slice(0, 200)}_`.matchAll(/_/g)].map(({ index }) => name.slice(0, index));
@@ -52,26 +52,25 @@ export function nearVariables(prefix: string, keys: readonly string[], asked: st
 
 function misspelt(unset: readonly string[], asked: readonly string[], layer: Layer): string[] {
   if (unset.length === 0) return [];
-  // One slip of the finger leaves either the first or the last half of a name as it is, and its length within one.
-  const byLength = new Map<number, (Entry & { letters: string })[]>();
+  // One slip of the finger changes a name's length by one at most, and leaves either its head or its tail as it is.
+  const byLength = new Map<number, { key: string; head: string; tail: string }[]>();
+  for (const key of unset) {
+    const letters = lettersOf(key);
+    const half = letters.length >> 1;
+    const wanted = { key, head: letters.slice(0, half - 1), tail: letters.slice(half + 1) };
+    for (const length of [letters.length - 1, letters.length, letters.length + 1]) {
+      if (!byLength.get(length)?.push(wanted)) byLength.set(length, [wanted]);
+    }
+  }
+  const warnings = new Map<string, string>();
   for (const entry of layer.unread(asked)) {
     const letters = lettersOf(entry.name);
-    if (!byLength.has(letters.length)) byLength.set(letters.length, []);
-    byLength.get(letters.length)!.push({ ...entry, letters });
+    const meant = byLength
+      .get(letters.length)
+      ?.find(({ key, head, tail }) => (letters.startsWith(head) || letters.endsWith(tail)) && isNear(entry.name, key));
+    if (meant) warnings.set(meant.key, ignored(entry, layer.spell(meant.key)));
   }
-  return unset.flatMap((key) => {
-    const wanted = lettersOf(key);
-    const half = wanted.length >> 1;
-    const [head, tail] = [wanted.slice(0, half - 1), wanted.slice(half + 1)];
-    const near = [0, -1, 1]
-      .map((longer) =>
-        byLength
-          .get(wanted.length + longer)
-          ?.find(({ name, letters }) => (letters.startsWith(head) || letters.endsWith(tail)) && isNear(name, key)),
-      )
-      .find(Boolean);
-    return near ? [ignored(near, layer.spell(key))] : [];
-  });
+  return [...warnings.values()];
 }
 
 function ignored({ name, place }: Entry, meant: string): string {

@@ -1,21 +1,29 @@
 /** Finds the items whose key begins with some text, without looking at the others. */
 export class PrefixIndex<Item> {
-  readonly #sorted: { key: string; item: Item; position: number }[];
+  readonly #items: readonly Item[];
+  readonly #keys: string[];
+  /** The positions of the items, in the order of their keys. */
+  readonly #sorted: number[];
 
   constructor(items: readonly Item[], keyOf: (item: Item) => string) {
-    this.#sorted = items.map((item, position) => ({ key: keyOf(item), item, position }));
-    this.#sorted.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)));
+    const keys = (this.#keys = items.map(keyOf));
+    this.#items = items;
+    this.#sorted = [...keys.keys()].sort((a, b) => (keys[a]! < keys[b]! ? -1 : Number(keys[a]! > keys[b]!)));
   }
 
   /** In the order in which they were given. */
   startingWith(prefix: string): Item[] {
     const from = this.#firstNotBefore(prefix);
     let to = from;
-    while (this.#sorted[to]?.key.startsWith(prefix)) to++;
+    while (to < this.#sorted.length && this.#keyAt(to).startsWith(prefix)) to++;
     return this.#sorted
       .slice(from, to)
-      .sort((a, b) => a.position - b.position)
-      .map(({ item }) => item);
+      .sort((a, b) => a - b)
+      .map((position) => this.#items[position]!);
+  }
+
+  #keyAt(rank: number): string {
+    return this.#keys[this.#sorted[rank]!]!;
   }
 
   #firstNotBefore(key: string): number {
@@ -23,7 +31,7 @@ export class PrefixIndex<Item> {
     let high = this.#sorted.length;
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (this.#sorted[middle]!.key < key) low = middle + 1;
+      if (this.#keyAt(middle) < key) low = middle + 1;
       else high = middle;
     }
     return low;

@@ -16,6 +16,10 @@ interface Leaf {
 
 /** A long key above many short ones would otherwise fill the memory from a small file. */
 const MOST_KEY_CHARACTERS = 16 * MOST_BYTES;
+/** Aliases can make half a million keys, and the errors about all of them would not fit in memory. */
+const MOST_STRAYS = 1000;
+/** Stands for every empty section, of which there can be as many. `graft` never adds to it. */
+const EMPTY: Section = { members: new Map() };
 
 /** A JSON or YAML file, or an object, by dotted keys. */
 export class Settings implements Layer {
@@ -67,14 +71,15 @@ export class Settings implements Layer {
       (isUnset(node) || 'members' in node) && known.some((knownKey) => knownKey.startsWith(`${key}.`));
     return under
       .filter((leaf) => !claimed.has(leaf) && !awaitsKeys(leaf))
+      .slice(0, MOST_STRAYS)
       .map(({ key, node }) => ({ name: key, place: this.#origin.at(node.line) }));
   }
 
-  unread(keys: readonly string[]): Entry[] {
+  *unread(keys: readonly string[]): Generator<Entry> {
     const claimed = this.#claimedBy(keys);
-    return [...this.#leaves.values()]
-      .filter((leaf) => !claimed.has(leaf) && !isUnset(leaf.node))
-      .map(({ key, node }) => ({ name: key, place: this.#origin.at(node.line) }));
+    for (const leaf of this.#leaves.values()) {
+      if (!claimed.has(leaf) && !isUnset(leaf.node)) yield { name: leaf.key, place: this.#origin.at(leaf.node.line) };
+    }
   }
 
   slipAt(key: string, isRead: (key: string) => boolean): string | undefined {
@@ -169,7 +174,7 @@ function fitsIn(node: Node, levels: number): boolean {
 function overridden({ key, node }: Leaf, above: Layer | undefined): Node {
   const replacement = above?.find(key);
   if (replacement) return { value: convert(key, replacement, typeOf(toPlain(node))) };
-  return 'members' in node ? { members: new Map() } : node;
+  return 'members' in node ? EMPTY : node;
 }
 
 /** Below the section that is read, a key with dots, such as a host name, stays one key. */
@@ -193,7 +198,7 @@ function graft(section: Section, [name, ...rest]: string[], node: Node): void {
   } else if (present && !('members' in present)) {
     graft(section, [`${name}.${rest[0]}`, ...rest.slice(1)], node);
   } else {
-    const child = present ?? { members: new Map() };
+    const child = present && present !== EMPTY ? present : { members: new Map() };
     section.members.set(name!, child);
     graft(child, rest, node);
   }
