@@ -4,6 +4,7 @@ import { HeapBudget, requireHeap } from '../heap.ts';
 
 const MAX_DEPTH = 100;
 const SHOWN_STEPS = 12;
+const LONG_TEXT = 64 * 1024;
 const LOOK_AT_HEAP_EVERY = 256 * 1024;
 const PASS_A_REFERENCE = 'Keep the data elsewhere and pass a reference.';
 const STORABLE = 'Use plain objects, arrays, text, numbers, BigInt, Date, Map, Set and bytes.';
@@ -33,6 +34,7 @@ export class Snapshot {
   private size = 0;
   private objects = 0;
   private values = 0;
+  private escapingBytes = 0;
   private nextLook = LOOK_AT_HEAP_EVERY;
   private budget: HeapBudget | undefined = undefined;
   private leaves: Map<object, unknown> | undefined = undefined;
@@ -53,13 +55,14 @@ export class Snapshot {
 
   /** devalue makes a text of each object and value, and then joins them. */
   requireHeapToEncode(): void {
-    requireHeap(this.size * 2 + this.heapBytes * 2, this.what, PASS_A_REFERENCE);
+    requireHeap(this.size + this.escapingBytes + this.objects * 64 + this.values * 110, this.what, PASS_A_REFERENCE);
   }
 
   copy(value: unknown): unknown {
     this.values++;
     this.count(typeof value === 'string' ? value.length + 1 : 1);
     if (typeof value === 'function' || typeof value === 'symbol') throw this.refusal(`is a ${typeof value}`);
+    if (typeof value === 'string' && value.length > LONG_TEXT) this.escapingBytes += costOfEscaping(value);
     if (typeof value === 'bigint') this.count(value.toString(16).length);
     if (typeof value !== 'object' || value === null) return value;
     if (this.ancestors.includes(value)) throw this.refusal('is a circular reference', 'Break the cycle.');
@@ -159,6 +162,13 @@ export class Snapshot {
     const where = path && this.what.includes(' ') ? `${this.what}, at ${path},` : this.what + path;
     return new InvalidArgumentError(`${where} ${problem}, and cannot be stored. ${remedy}`);
   }
+}
+
+/** The heap that devalue needs for a text, beyond one byte for each character. It escapes each `<` by itself. */
+function costOfEscaping(text: string): number {
+  let cost = /[\p{Cc}"\\<\u0100-\u{10ffff}]/u.test(text) ? text.length * 2 : 0;
+  for (let at = text.indexOf('<'); at !== -1; at = text.indexOf('<', at + 1)) cost += 64;
+  return cost;
 }
 
 type Leaf = Buffer | ArrayBuffer | RegExp | URL | URLSearchParams;
