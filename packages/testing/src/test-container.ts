@@ -1,5 +1,6 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import { Container, type ContainerOptions, deploymentOf, type Provider, type Runtime } from '@beanery/container';
-import { type Duration, IllegalStateError, setRealTimeout, toInstant, toMillis } from '@beanery/core';
+import { type Duration, IllegalStateError, toInstant, toMillis } from '@beanery/core';
 import { RestWatch } from './rest.ts';
 import { VirtualClock } from './virtual-clock.ts';
 
@@ -69,6 +70,6 @@ async function untilOnlyTheClockCouldHelp(watch: RestWatch, runtime: Runtime): P
   while (!gate.stopped.aborted) {
     await watch.untilRest(runtime, 'for a while');
     if (sleeps()) return;
-    await new Promise((resolve) => setRealTimeout(resolve, 5).unref());
+    await pause(5, undefined, { ref: false });
   }
 }
