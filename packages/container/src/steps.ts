@@ -28,8 +28,17 @@ export function andThen<Value, Result>(
   return value instanceof Promise ? value.then(next) : next(value);
 }
 
-/** Turns a foreign thenable, such as a query builder, into a promise, and leaves everything else as it is. */
+/** A promise whose `then` is the built-in one, so that calling it sets nothing off. */
+export function isPlainPromise(value: unknown): value is Promise<unknown> {
+  return value instanceof Promise && value.then === Promise.prototype.then;
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  const isObject = (typeof value === 'object' && value !== null) || typeof value === 'function';
+  return isObject && typeof (value as PromiseLike<unknown>).then === 'function';
+}
+
+/** Sets any other thenable off, such as a query builder, and gives a plain promise. Everything else stays as it is. */
 export function adopt(value: unknown): unknown {
-  if (value instanceof Promise || typeof value !== 'object' || value === null) return value;
-  return typeof (value as PromiseLike<unknown>).then === 'function' ? Promise.resolve(value) : value;
+  return isPlainPromise(value) || !isThenable(value) ? value : new Promise((resolve) => resolve(value));
 }

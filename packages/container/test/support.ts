@@ -1,5 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
-import { onEnd, recordingLogger } from '@beanery/test-support';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { eventually, onEnd, recordingLogger } from '@beanery/test-support';
 import { TestContainer } from 'beanery/testing';
 
 /** A container that is stopped when the test ends, with its log in `container.logged`. */
@@ -41,3 +43,13 @@ export async function problemsOf(components, options) {
 
 /** Lets everything run that needs neither I/O nor time. */
 export const turn = () => setImmediate();
+
+/** Collects garbage until `check` holds, for what only a collection sets off. */
+export function collectUntil(check) {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc');
+  return eventually(() => {
+    collect();
+    if (!check()) throw new Error('It has not been collected.');
+  });
+}

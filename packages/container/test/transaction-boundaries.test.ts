@@ -189,11 +189,11 @@ describe.each(STORES)('on %s', (kind) => {
     const { container } = await scene([Pooled]);
     const pooled = container.get(Pooled);
     const release = signal();
-    const holder = pooled.run((instance) => release.promise.then(() => instance));
+    const holder = pooled.run((instance) => release.promise.then(() => ({ instance })));
     const refused = codeOf(pooled.patient());
     await container.advance('1s');
     release.resolve();
-    const instance = await holder;
+    const { instance } = await holder;
     expect([await refused, await pooled.run(() => codeOf(pooled.run()))]).toEqual(['ACCESS_TIMEOUT', 'DEADLOCK']);
     expect(retired).toHaveLength(0);
 

@@ -1,9 +1,10 @@
 import { type Alarm, ignore, showDuration } from '@beanery/core';
-import { type Delivery, type Frame, runInFrame } from '@beanery/transaction';
+import { type Delivery, type Frame, runInFrame, TransactionTimeoutError } from '@beanery/transaction';
 import type { Instance } from '../components/instance.ts';
+import type { Stubs } from '../components/stubs.ts';
 import type { Waiter } from '../concurrency/wait-queue.ts';
 import { ConcurrentAccessError, TimeLimitError } from '../errors.ts';
-import { adopt, type MaybePromise } from '../steps.ts';
+import { adopt, isPlainPromise, isThenable, type MaybePromise } from '../steps.ts';
 import { conclude, endTransaction, refuseOpenTransaction, refuseSynchronousCommit } from './conclusion.ts';
 import { Activity } from './gate.ts';
 import type { Method } from './method.ts';
@@ -16,7 +17,20 @@ export interface Host {
   release(call: Call): MaybePromise<void>;
   /** Whether a delivery that has written nothing may let go before its acknowledgement is stored. */
   readonly releasesEarly?: boolean;
+  /** What a test has put in place of methods, through the reference. */
+  readonly stubs?: Stubs | undefined;
+  /** Keeps the instance of `call` for a generator that the call has made, until the returned function is called. */
+  reserve?(call: Call): EndReservation;
 }
+
+/** `spoilt` says that the generator threw a system exception. It never throws or rejects. */
+export type EndReservation = (spoilt: boolean) => MaybePromise<void>;
+
+/** For a call that needs no instance, or has it already. */
+export const NO_HOST: Host = { acquire() {}, release() {} };
+
+/** How long a callback may take to heed its aborted signal before it is reported as stuck. */
+const TIME_TO_HEED = 1000;
 
 /**
  * One call on its way: gate, lock or instance, transaction, method, and back out in reverse.
@@ -24,7 +38,7 @@ export interface Host {
  */
 export class Call extends Activity {
   readonly host: Host;
-  readonly method: Method;
+  method: Method;
   args: unknown[];
   instance: Instance | undefined = undefined;
   delivery: Delivery | undefined = undefined;
@@ -72,7 +86,17 @@ export class Call extends Activity {
     } catch (refusal) {
       return this.refuse(refusal);
     }
-    return waiting ? waiting.then(this.execute.bind(this), this.refuse.bind(this)) : this.execute();
+    return waiting ? this.executeAfter(waiting) : this.execute(false);
+  }
+
+  /** Sets `thenable` off as the rest of this call, and gives the promise for the caller. */
+  continueWith(thenable: PromiseLike<unknown>): Promise<unknown> {
+    return this.follow(runInFrame(this, () => adopt(thenable)) as Promise<unknown>);
+  }
+
+  /** Ends the call as its method did, and gives the outcome in the form that the caller expects. */
+  complete(threw: boolean, value: unknown): unknown {
+    return this.settleWith(this.finishNow(threw, value));
   }
 
   /** Passes on what the call must wait for, or refuses a call that cannot wait. */
@@ -91,8 +115,9 @@ export class Call extends Activity {
 
   /** The caller learns of it now. A timer or a message is retried only once the method has ended, so as not to overlap. */
   override interrupt(error: Error): void {
-    this.interruption ??= error;
     this.alarm?.cancel();
+    if (this.background && !this.interruption) this.warnUnlessEndedSoon(error);
+    this.interruption ??= error;
     super.interrupt(error);
     const { transaction } = this;
     if (transaction?.owner === this) void transaction.rollback();
@@ -121,6 +146,16 @@ export class Call extends Activity {
     if (this.interruption) throw this.interruption;
   }
 
+  override noteAutocommit(): void {
+    const { transaction, label } = this;
+    if (!this.open || transaction?.status !== 'committed' || transaction.owner === this) return;
+    this.method.runtime.log.warnOnce(
+      `late write of ${label}`,
+      `${label} writes with no transaction: it had joined that of ${transaction.owner.label}, which committed without ` +
+        `awaiting it. Await the call, or make ${label} @Asynchronous to give it a transaction of its own.`,
+    );
+  }
+
   override close(): void {
     super.close();
     this.gate.leave(this);
@@ -131,7 +166,7 @@ export class Call extends Activity {
 
   private refuse(refusal: unknown): Promise<never> {
     this.close();
-    if (this.method.returnsPromise) return Promise.reject(refusal);
+    if (this.method.returnsPromise && !this.method.throwsAtOnce) return Promise.reject(refusal);
     throw refusal;
   }
 
@@ -144,12 +179,16 @@ export class Call extends Activity {
     return this.host.acquire(this);
   }
 
-  private execute(): unknown {
+  private executeAfter(waiting: Promise<void>): Promise<unknown> {
+    return waiting.then(this.execute.bind(this, true), this.refuse.bind(this));
+  }
+
+  private execute(waited: boolean): unknown {
     const { method } = this;
-    let result: unknown;
     try {
       this.checkNotInterrupted();
       if (this.delivery?.begin() === false) return this.settleWith(this.release());
+      if (this.caller?.transaction?.status === 'committing' && method.mayJoin) return this.executeAfterCommit();
       const attribute = method.transaction === 'BEAN' ? 'NOT_SUPPORTED' : method.transaction;
       method.runtime.transactions.enter(this, this.caller, attribute, method.transactionTimeout);
     } catch (refusal) {
@@ -157,15 +196,36 @@ export class Call extends Activity {
       return this.settleWith(this.release());
     }
     if (method.timeLimit !== undefined) this.limitTime(method.timeLimit);
-    try {
-      result = runInFrame(this, method.body);
-      if (!(result instanceof Promise)) result = this.setOff(result);
-    } catch (error) {
-      return this.settleWith(this.finishNow(true, error));
-    }
-    if (!(result instanceof Promise)) return this.settleWith(this.finishNow(false, result));
+    return this.invoke(waited);
+  }
 
-    return this.follow(result);
+  /** The commit may be waiting for someone who needs this lock or instance, so the call holds neither meanwhile. */
+  private executeAfterCommit(): Promise<unknown> {
+    const transaction = this.caller!.transaction!;
+    const released = this.instance && this.host.release(this);
+    this.instance = undefined;
+    const decided = async () => {
+      await Promise.all([transaction.whenDecided(this), released]);
+      return this.host.acquire(this);
+    };
+    return this.executeAfter(decided());
+  }
+
+  /** Runs the user's method. A caller that has `waited` holds a promise already, so its result cannot stay lazy. */
+  protected invoke(waited: boolean): unknown {
+    const { method } = this;
+    let result: unknown;
+    let isLazy: boolean;
+    try {
+      this.host.stubs?.applyTo(this.instance!.object);
+      result = runInFrame(this, method.body);
+      isLazy = !isPlainPromise(result) && isThenable(result);
+    } catch (error) {
+      return this.complete(true, error);
+    }
+    if (!isLazy) return result instanceof Promise ? this.follow(result) : this.complete(false, result);
+    const thenable = result as PromiseLike<unknown>;
+    return (waited ? undefined : method.results?.keepLazy(this, thenable)) ?? this.continueWith(thenable);
   }
 
   private follow(result: Promise<unknown>): Promise<unknown> {
@@ -181,11 +241,6 @@ export class Call extends Activity {
       this.reject = reject;
       result.then(returned, rejected);
     });
-  }
-
-  /** A lazy thenable must be set off inside the frame, or its SQL would miss the transaction. */
-  private setOff(result: unknown): unknown {
-    return typeof result === 'object' ? runInFrame(this, () => adopt(result)) : result;
   }
 
   /** Whether a limit could reject the caller while the method still runs, which takes a promise of the call's own. */
@@ -215,6 +270,18 @@ export class Call extends Activity {
     this.alarm = clock.at(clock.now() + limit, () => {
       this.interrupt(new TimeLimitError(`${this.label} ran past its @TimeLimit of ${showDuration(limit)}.`));
     });
+  }
+
+  /** Nobody awaits a timer or a message, so nothing else would tell of one that hangs and holds its lock. */
+  private warnUnlessEndedSoon(reason: Error): void {
+    const { clock, log } = this.method.runtime;
+    if (this.ran || !(reason instanceof TimeLimitError || reason instanceof TransactionTimeoutError)) return;
+    const warn = () =>
+      log.warn(
+        `${this.label} has not ended, though its signal was aborted: ${reason.message} Until it ends, it keeps its lock ` +
+          'or instance and is not retried. Pass ComponentContext.signal to what it awaits.',
+      );
+    this.alarm = clock.at(clock.now() + TIME_TO_HEED, warn, { background: true });
   }
 
   private finishNow(threw: boolean, value: unknown): MaybePromise<void> {
@@ -247,6 +314,9 @@ export class Call extends Activity {
     this.outcome = value;
     if (this.interruption) this.fail(this.interruption);
     else if (this.method.transaction === 'BEAN' && this.transaction) refuseOpenTransaction(this);
+    else if (!threw && typeof value === 'object' && value !== null && this.method.results) {
+      this.outcome = this.method.results.handOut(this, value);
+    }
   }
 
   /** The next delivery has nothing to wait for, and its acknowledgement can share this one's commit. */
@@ -267,7 +337,7 @@ export class Call extends Activity {
   private settleWith(pending: MaybePromise<void>): unknown {
     if (pending) return pending.then(() => this.settleWith(undefined));
     if (!this.failed) return this.takeOutcome();
-    if (this.method.returnsPromise && !this.method.isLifecycle) return Promise.reject(this.takeOutcome());
+    if (this.method.returnsPromise && !this.method.throwsAtOnce) return Promise.reject(this.takeOutcome());
     throw this.takeOutcome();
   }
 

@@ -18,6 +18,7 @@ interface Task {
 /** A promise that notes whether anyone is waiting for it. `await` calls `then` only on a subclass. */
 class Outcome extends Promise<unknown> {
   awaited = false;
+  declare readonly [CANCEL]: (interrupt?: boolean) => boolean;
 
   static override get [Symbol.species]() {
     return Promise;
@@ -33,7 +34,8 @@ class Outcome extends Promise<unknown> {
   }
 }
 
-const tasks = new WeakMap<object, Task>();
+/** The method of an outcome that cancels it. Registered, so that `cancel` from another copy of the package finds it. */
+export const CANCEL = Symbol.for('beanery.cancel');
 
 /**
  * Cancels the promise that an @Asynchronous method returned. True when the method will never run, and the promise
@@ -41,10 +43,12 @@ const tasks = new WeakMap<object, Task>();
  */
 export function cancel(call: Promise<unknown>, options?: { interrupt?: boolean }): boolean {
   checkOptions(options, ['interrupt'], 'cancel()');
-  const task = tasks.get(call);
-  if (!task) return false;
+  return (call as Partial<Outcome> | undefined)?.[CANCEL]?.(options?.interrupt) ?? false;
+}
+
+function cancelTask(task: Task, interrupt: boolean | undefined): boolean {
   const reason = new CancelledError(`${task.call.label} was cancelled.`);
-  if (task.state === 'running' && options?.interrupt) task.call.abort(reason);
+  if (task.state === 'running' && interrupt) task.call.abort(reason);
   return task.executor.withdraw(task, reason);
 }
 
@@ -85,7 +89,7 @@ export class Executor {
         task = { call, executor: this, state: 'waiting', start, resolve, reject };
       });
       Promise.prototype.then.call(outcome, ignore, (error) => this.logUnlessAwaited(outcome, call, error));
-      tasks.set(outcome, task);
+      Object.defineProperty(outcome, CANCEL, { value: (interrupt?: boolean) => cancelTask(task, interrupt) });
       try {
         this.accept(task);
       } catch (error) {

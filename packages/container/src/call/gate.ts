@@ -52,6 +52,11 @@ export class Gate {
     return false;
   }
 
+  /** Nothing would destroy what is made after the stop. */
+  checkNotShut(label: string): void {
+    if (this.state === 'shut') throw this.refuse(label);
+  }
+
   refuse(label: string): Error {
     return new IllegalStateError(`${label} is refused, because the container ${this.refusal}.`);
   }

@@ -1,8 +1,9 @@
 import { ignore, IllegalStateError } from '@beanery/core';
-import { currentFrame, type Receiver } from '@beanery/transaction';
+import type { Receiver } from '@beanery/transaction';
+import { BusinessMethod } from '../call/business-method.ts';
 import { Call, type Host } from '../call/call.ts';
 import { intercepted } from '../call/interceptors.ts';
-import { Method, type Origin, type Stage } from '../call/method.ts';
+import { Method, type Stage } from '../call/method.ts';
 import type { Guard } from '../concurrency/guard.ts';
 import { labelOf } from '../plan/class-view.ts';
 import type { ComponentDefinition, Definition, MethodDefinition } from '../plan/definitions.ts';
@@ -11,28 +12,34 @@ import type { Instance, Owner } from './instance.ts';
 import type { ScopedProducer } from './producer.ts';
 import type { Callable } from './reference.ts';
 import { Source } from './source.ts';
+import type { Stubs } from './stubs.ts';
 
 /** What the managed kinds share: the way from a reference, a timer or a message into a method. */
 export abstract class Component extends Source<ComponentDefinition> {
   /** The lock or the pool, for those who watch. */
   readonly guard: Guard | undefined = undefined;
-  private methods: Map<MethodDefinition, Method> | undefined;
+  stubs: Stubs | undefined = undefined;
+  private methods: Map<MethodDefinition, BusinessMethod> | undefined;
   private warned = false;
 
   /** The function that a reference gives for a method, with `host` finding the instance. */
   callableOn(host: Host, definition: MethodDefinition): Callable {
-    let method = (this.methods ??= new Map()).get(definition);
-    if (!method) this.methods.set(definition, (method = this.compose(definition, 'AroundInvoke', 'business')));
-    const { entry } = method;
-    let isKnown = method.returnsPromise;
+    let method: BusinessMethod | undefined = (this.methods ??= new Map()).get(definition);
+    if (!method) {
+      method = new BusinessMethod(this.runtime, definition, this.bodyOf(definition, 'AroundInvoke'));
+      this.methods.set(definition, method);
+    }
+    const { key } = definition.member;
+    let isKnown = !method.cannotWait;
     return (...args) => {
-      const call = new Call(host, method, args, currentFrame());
-      if (isKnown) return entry(call);
+      const original = host.stubs?.originalOf(key);
+      if (original) return original(...args);
+      if (isKnown) return method.call(host, args);
       try {
-        return entry(call);
+        return method.call(host, args);
       } finally {
         isKnown = true;
-        if (!method.returnsPromise) this.warnIfItCouldWait(definition);
+        if (method.cannotWait) this.warnIfItCouldWait(definition);
       }
     };
   }
@@ -42,7 +49,7 @@ export abstract class Component extends Source<ComponentDefinition> {
     definition: MethodDefinition,
     around: 'AroundInvoke' | 'AroundTimeout',
   ): Receiver<Argument> {
-    const method = this.compose(definition, around, 'delivery');
+    const method = new Method(this.runtime, definition, this.bodyOf(definition, around), 'delivery');
     return (argument, delivery) => {
       const call = new Call(host, method, [argument], undefined);
       call.background = call.admitted = true;
@@ -74,10 +81,10 @@ export abstract class Component extends Source<ComponentDefinition> {
   /** Whether a call of `method` waits while one of `other` is in progress. */
   protected abstract waitsFor(method: MethodDefinition, other: MethodDefinition): boolean;
 
-  private compose(definition: MethodDefinition, around: 'AroundInvoke' | 'AroundTimeout', origin: Origin): Method {
+  private bodyOf(definition: MethodDefinition, around: 'AroundInvoke' | 'AroundTimeout'): Stage {
     const body = intercepted(this.definition, definition, around);
     const producers = scopedProducers(this.definition).map((each) => this.runtime.sourceOf(each) as ScopedProducer);
-    return new Method(this.runtime, definition, producers.length > 0 ? producing(producers, body) : body, origin);
+    return producers.length > 0 ? producing(producers, body) : body;
   }
 
   private warnIfItCouldWait(method: MethodDefinition): void {
@@ -89,7 +96,7 @@ export abstract class Component extends Source<ComponentDefinition> {
     );
     const slow = others.find(
       (other) =>
-        (other.async || this.methods?.get(other)?.returnsPromise) &&
+        (other.async || this.methods?.get(other)?.method.returnsPromise) &&
         !callbacks.has(other.member) &&
         this.waitsFor(method, other),
     );

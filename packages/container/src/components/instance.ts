@@ -31,20 +31,24 @@ export interface Owner {
 /** One object of a user's class, with what it owns. */
 export class Instance implements Host {
   readonly object: object;
+  /** What callers hold in place of `object`. A plain class has none. */
+  readonly reference: object | undefined;
   interceptors: Map<Class, object> | undefined = undefined;
   private readonly definition: ComponentDefinition;
   private readonly runtime: Runtime;
   private readonly scope: Scope;
 
-  private constructor(object: object, definition: ComponentDefinition, runtime: Runtime, scope: Scope) {
+  private constructor(object: object, definition: ComponentDefinition, runtime: Runtime, owner: Owner) {
     this.object = object;
+    this.reference = owner.reference;
     this.definition = definition;
     this.runtime = runtime;
-    this.scope = scope;
+    this.scope = owner.scope;
   }
 
   /** Constructor, injection, @PostConstruct. */
   static *create(definition: ComponentDefinition, runtime: Runtime, of: Omit<Owner, 'scope'>): Steps<Instance> {
+    runtime.gate.checkNotShut(`An instance of ${definition.name}`);
     const { name, reference, timers, managesTransactions, inRequest } = of;
     const owner = { name, reference, timers, managesTransactions, inRequest, scope: new Scope(runtime.log) };
     try {
@@ -53,7 +57,7 @@ export class Instance implements Host {
         parameters.push('value' in each! ? each.value : yield* runtime.supply(each!, owner));
       }
       const object = new (definition.type as unknown as new (...parameters: unknown[]) => object)(...parameters);
-      const instance = new Instance(object, definition, runtime, owner.scope);
+      const instance = new Instance(object, definition, runtime, owner);
       yield* instance.inject(owner);
       for (const callback of definition.lifecycle.PostConstruct) yield instance.callBack(callback);
       return instance;

@@ -110,9 +110,10 @@ export class ScopedProducer extends Source<ProducerDefinition> {
 /** Calls the producer method as any caller would, and has the value disposed of with `owner`. */
 function* produce({ definition, runtime, rank }: Source<ProducerDefinition>, owner: Owner): Steps<unknown> {
   const { name, method } = definition;
+  runtime.gate.checkNotShut(`A value of ${name}`);
   const host = runtime.sourceOf(definition.owner);
   let value: unknown;
-  if (host instanceof SharedComponent) value = yield host.callableOn(host, method)();
+  if (host instanceof SharedComponent) value = yield adopt(host.callableOn(host, method)());
   else {
     const object: object = yield host.supply(owner);
     value = yield adopt(method.member.get(object).call(object));

@@ -1,6 +1,6 @@
 import { type Alarm, IllegalStateError, showDuration } from '@beanery/core';
-import { currentFrame, type Frame, isSystemException, type Transaction } from '@beanery/transaction';
-import type { Call, Host } from '../call/call.ts';
+import { currentFrame, detached, type Frame, isSystemException, type Transaction } from '@beanery/transaction';
+import type { Call, EndReservation, Host } from '../call/call.ts';
 import { Activity } from '../call/gate.ts';
 import { Permits } from '../concurrency/permits.ts';
 import { IllegalLoopbackError, NoSuchComponentError } from '../errors.ts';
@@ -9,10 +9,12 @@ import type { Instance } from './instance.ts';
 import { asActivity, Once } from './once.ts';
 import { type Callable, Reference, type Referent } from './reference.ts';
 import type { StatefulComponent } from './stateful.ts';
+import type { Stubs } from './stubs.ts';
 
 /** One conversation with a stateful component. Its instance is made at its first use. */
 export class Session implements Host, Referent {
   readonly reference: object;
+  stubs: Stubs | undefined = undefined;
   private readonly component: StatefulComponent;
   private readonly turn: Permits;
   private creation = new Once<Instance>();
@@ -20,6 +22,8 @@ export class Session implements Host, Referent {
   private freeSlot: (() => void) | undefined;
   /** Open transactions that it has been called in. It is not idle until they end. */
   private readonly transactions = new Set<Transaction>();
+  /** Its generators that have not ended. It is not idle until they do. */
+  private generators = 0;
   private expiresAt = Infinity;
   private alarm: Alarm | undefined;
   private endedBecause: string | undefined;
@@ -48,6 +52,7 @@ export class Session implements Host, Referent {
 
   acquire(call: Call): MaybePromise<void> {
     this.checkAlive();
+    if (call.method.isBuiltIn && this.instance) return void (call.instance = this.instance);
     const above = this.turn.holderAbove(call);
     if (above) {
       throw new IllegalLoopbackError(
@@ -67,9 +72,17 @@ export class Session implements Host, Referent {
         this.restartIdlePeriod();
       });
     }
-    this.turn.release(call);
+    if (call.holderIndex >= 0) this.turn.release(call);
     this.restartIdlePeriod();
     return ending;
+  }
+
+  reserve(): EndReservation {
+    this.generators++;
+    return () => {
+      this.generators--;
+      this.restartIdlePeriod();
+    };
   }
 
   end(because: string, caller: Frame | undefined): MaybePromise<void> {
@@ -107,12 +120,17 @@ export class Session implements Host, Referent {
 
   private *create(call: Call | undefined): Steps<Instance> {
     const { component } = this;
+    component.runtime.gate.checkNotShut(`A session of ${component.definition.name}`);
     if (component.slots) this.freeSlot = yield component.slots.take(call!);
     try {
       this.instance = yield* component.createInstance(this.reference);
     } catch (error) {
       this.freeSlot?.();
       throw error;
+    }
+    if (component.stopped) {
+      yield* this.destroy();
+      throw component.runtime.gate.refuse(`A session of ${component.definition.name}`);
     }
     component.live.add(this);
     this.restartIdlePeriod();
@@ -130,7 +148,7 @@ export class Session implements Host, Referent {
 
   private restartIdlePeriod(): void {
     const { definition, runtime } = this.component;
-    const isIdle = this.instance && this.turn.holders.length === 0 && this.transactions.size === 0;
+    const isIdle = this.instance && this.turn.holders.length + this.transactions.size + this.generators === 0;
     this.expiresAt = isIdle ? runtime.clock.now() + definition.idleTimeout : Infinity;
     this.watchIdlePeriod();
   }
@@ -143,7 +161,7 @@ export class Session implements Host, Referent {
       this.expireIfDue();
       this.watchIdlePeriod();
     };
-    this.alarm = this.component.runtime.clock.at(this.expiresAt, ring, { background: true });
+    this.alarm = detached(() => this.component.runtime.clock.at(this.expiresAt, ring, { background: true }));
   }
 
   private expireIfDue(): void {

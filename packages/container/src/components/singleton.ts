@@ -2,8 +2,10 @@ import { currentFrame } from '@beanery/transaction';
 import type { Call } from '../call/call.ts';
 import { ReadWriteLock } from '../concurrency/lock.ts';
 import type { MethodDefinition } from '../plan/definitions.ts';
+import { PRINTING } from '../plan/describe-methods.ts';
 import { andThen, type Steps } from '../steps.ts';
 import type { Instance } from './instance.ts';
+import type { Callable } from './reference.ts';
 import { SharedComponent } from './shared.ts';
 
 export class SingletonComponent extends SharedComponent {
@@ -19,6 +21,18 @@ export class SingletonComponent extends SharedComponent {
       andThen(this.ensureStarted(currentFrame()), () => this.instance!),
       key,
     );
+  }
+
+  /** Logging and clean-up such as `emitter.off()` come late, so those methods still work after the stop. */
+  override callable(key: string | symbol): Callable | undefined {
+    const callable = super.callable(key);
+    if (!callable || !(this.definition.methods.get(key)!.builtIn || PRINTING.has(key))) return callable;
+    return (...args) => {
+      const object = this.runtime.gate.state === 'open' ? undefined : this.instance?.object;
+      if (!object) return callable(...args);
+      const result = this.stubs?.originalOf(key) ? callable(...args) : Reflect.get(object, key).apply(object, args);
+      return result === object ? this.reference : result;
+    };
   }
 
   release(call: Call): void {

@@ -1,6 +1,7 @@
 import { currentFrame } from '@beanery/transaction';
 import type { Host } from '../call/call.ts';
 import { Slots } from '../concurrency/slots.ts';
+import type { MethodDefinition } from '../plan/definitions.ts';
 import type { MaybePromise, Steps } from '../steps.ts';
 import { Component } from './component.ts';
 import { Instance } from './instance.ts';
@@ -11,6 +12,7 @@ import { Session } from './session.ts';
 export class StatefulComponent extends Component {
   /** The sessions that have an instance. One that was never called holds nothing, and is not known here. */
   readonly live = new Set<Session>();
+  stopped = false;
   readonly slots =
     this.definition.maxInstances === undefined
       ? undefined
@@ -35,9 +37,10 @@ export class StatefulComponent extends Component {
 
   override *stop(): Steps {
     for (const session of this.live) yield session.end('the container stopped', currentFrame());
+    this.stopped = true;
   }
 
-  protected waitsFor(): boolean {
-    return true;
+  protected waitsFor(method: MethodDefinition, other: MethodDefinition): boolean {
+    return !method.builtIn && !other.generator;
   }
 }

@@ -24,6 +24,10 @@ export interface Annotation {
   readonly access?: { get(instance: object): unknown; set(instance: object, value: unknown): void };
   /** The method was async before other decorators wrapped it. */
   readonly async?: boolean;
+  /** The method was a generator before other decorators wrapped it. */
+  readonly generator?: 'sync' | 'async';
+  /** On a class under standard decorators: the name that it was written with, whatever class has replaced it. */
+  readonly className?: string;
 }
 
 // Standard decorators share a metadata object only where this symbol exists. esbuild falls back on the same one.
@@ -34,10 +38,35 @@ const SELF_STARTING = new Set(['MessageDriven', 'Schedule', 'Schedules']);
 
 type Holder = { [ANNOTATIONS]?: Annotation[] };
 
+/** The lists that this copy of the package has begun. */
+const ownLists = new WeakSet<readonly Annotation[]>();
+
 /** The annotations that the class itself declares, in the order in which they were applied. */
 export function ownAnnotations(type: Class): readonly Annotation[] {
-  const standard = Object.hasOwn(type, METADATA) ? (type as unknown as Record<symbol, object>)[METADATA] : undefined;
-  return standard ? [...recordedOn(standard), ...recordedOn(type)] : recordedOn(type);
+  const lists = listsOf(type);
+  return lists.length === 1 ? lists[0]! : lists.flat();
+}
+
+/** Whether another copy of the package has decorated the class. */
+export function isFromOtherCopy(type: Class): boolean {
+  return listsOf(type).some((list) => !ownLists.has(list));
+}
+
+/** Whether standard decorators have been applied to this very class, or to the one that it replaces. */
+export function hasStandardDecorators(type: Class): boolean {
+  return Object.hasOwn(type, METADATA);
+}
+
+function listsOf(type: Class): (readonly Annotation[])[] {
+  // A decorator may have replaced the class with a function that shares its prototype.
+  const original: unknown = isPrototype(type.prototype) ? type.prototype.constructor : type;
+  const lists: (readonly Annotation[])[] = [];
+  for (const each of original === type ? [type] : [original as Class, type]) {
+    const standard = hasStandardDecorators(each) ? (each as unknown as Record<symbol, object>)[METADATA] : undefined;
+    for (const list of [recordedOn(standard), recordedOn(each)])
+      if (list.length > 0 && !lists.includes(list)) lists.push(list);
+  }
+  return lists;
 }
 
 /** `takesClass` is for decorators whose argument may be a class, which looks just like being applied to one. */
@@ -64,6 +93,11 @@ export function isAsyncFunction(value: unknown): boolean {
   return typeof value === 'function' && Object.prototype.toString.call(value) === '[object AsyncFunction]';
 }
 
+export function generatorKindOf(value: unknown): 'sync' | 'async' | undefined {
+  const tag = typeof value === 'function' && (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
+  return tag === 'AsyncGeneratorFunction' ? 'async' : tag === 'GeneratorFunction' ? 'sync' : undefined;
+}
+
 function isPrototype(value: unknown): boolean {
   return typeof value === 'object' && value !== null && Object.hasOwn(value, 'constructor');
 }
@@ -74,7 +108,12 @@ function isStandardContext(value: unknown): value is DecoratorContext {
 
 function recordStandard(decorator: string, args: unknown[], target: unknown, context: DecoratorContext): void {
   if (context.kind === 'class')
-    return recordOnClass(context.metadata ?? target, context.name, { decorator, args, place: 'class' });
+    return recordOnClass(context.metadata ?? target, context.name, {
+      decorator,
+      args,
+      place: 'class',
+      className: context.name,
+    });
   if (!context.metadata) {
     throw new TypeError(`@${decorator} needs decorator metadata. Compile with TypeScript 5.2 or later.`);
   }
@@ -86,6 +125,7 @@ function recordStandard(decorator: string, args: unknown[], target: unknown, con
     static: context.static,
     access: context.private ? (context.access as Annotation['access']) : undefined,
     async: isAsyncFunction(target),
+    generator: generatorKindOf(target),
   });
 }
 
@@ -101,7 +141,12 @@ function recordLegacy(
   const common = { decorator, args, key, static: onClass && key !== undefined };
   if (typeof detail === 'number') return record(type, { ...common, place: 'parameter', index: detail });
   if (key === undefined) return recordOnClass(type, type.name, { ...common, place: 'class' });
-  record(type, { ...common, place: placeOf(detail), async: isAsyncFunction(detail?.value) });
+  record(type, {
+    ...common,
+    place: placeOf(detail),
+    async: isAsyncFunction(detail?.value),
+    generator: generatorKindOf(detail?.value),
+  });
 }
 
 function placeOf(descriptor: PropertyDescriptor | undefined): Place {
@@ -117,7 +162,11 @@ function recordOnClass(holder: object, name: string | undefined, annotation: Ann
 }
 
 function record(holder: object, annotation: Annotation): void {
-  if (!Object.hasOwn(holder, ANNOTATIONS)) Object.defineProperty(holder, ANNOTATIONS, { value: [] });
+  if (!Object.hasOwn(holder, ANNOTATIONS)) {
+    const list: Annotation[] = [];
+    ownLists.add(list);
+    Object.defineProperty(holder, ANNOTATIONS, { value: list });
+  }
   (holder as Holder)[ANNOTATIONS]!.push(annotation);
 }
 

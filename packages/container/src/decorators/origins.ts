@@ -11,20 +11,30 @@ export function noteSelfStarter(name: string): void {
   if (file) selfStarters.set(file, (selfStarters.get(file) ?? new Set<string>()).add(name));
 }
 
-/** The modules whose top-level code is on the stack, innermost first. */
+/** The modules whose top-level code is on the stack, innermost first. None where V8's stack API cannot be used. */
 export function modulesBeingEvaluated(): string[] {
-  const { prepareStackTrace, stackTraceLimit } = Error;
   try {
-    Error.stackTraceLimit = 50;
-    Error.prepareStackTrace = (_error, sites) => sites;
-    return (new Error().stack as unknown as NodeJS.CallSite[])
+    return callSites()
       .filter(
         (site) =>
           !site.getFunctionName() && site.getEnclosingLineNumber() === 1 && site.getEnclosingColumnNumber() === 1,
       )
       .map((site) => site.getFileName() ?? '')
       .map((file) => (file.startsWith('file:') ? fileURLToPath(file) : file));
+  } catch {
+    // Error is frozen, or another runtime or a source map library answers in its own way.
+    return [];
+  }
+}
+
+function callSites(): NodeJS.CallSite[] {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  try {
+    Reflect.set(Error, 'stackTraceLimit', 50);
+    Reflect.set(Error, 'prepareStackTrace', (_error: Error, sites: NodeJS.CallSite[]) => sites);
+    return new Error().stack as unknown as NodeJS.CallSite[];
   } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+    Reflect.set(Error, 'prepareStackTrace', prepareStackTrace);
   }
 }

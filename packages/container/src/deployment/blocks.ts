@@ -1,11 +1,9 @@
 import { InvalidArgumentError, show } from '@beanery/core';
 import { currentFrame, type TransactionAttributeType } from '@beanery/transaction';
-import { Call, type Host } from '../call/call.ts';
+import { Call, NO_HOST } from '../call/call.ts';
 import { Method } from '../call/method.ts';
 import { inOwnRequest } from '../call/request.ts';
 import type { Runtime } from './runtime.ts';
-
-const NO_INSTANCE: Host = { acquire() {}, release() {} };
 
 /** Joins an open transaction. One that has rolled back is left behind. */
 export function runInTransaction(runtime: Runtime, work: unknown): unknown {
@@ -21,5 +19,5 @@ export function runInRequest(runtime: Runtime, work: unknown): unknown {
 function blockOf(runtime: Runtime, label: string, transaction: TransactionAttributeType, work: unknown): Call {
   if (typeof work !== 'function') throw new InvalidArgumentError(`${label} takes a function, not ${show(work)}.`);
   const definition = { label, transaction, async: true, lock: 'NONE', accessTimeout: Infinity } as const;
-  return new Call(NO_INSTANCE, new Method(runtime, definition, () => work(), 'block'), [], currentFrame());
+  return new Call(NO_HOST, new Method(runtime, definition, () => work(), 'block'), [], currentFrame());
 }

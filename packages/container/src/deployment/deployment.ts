@@ -1,4 +1,4 @@
-import { type Clock, createLog, ignore, IllegalStateError, systemClock } from '@beanery/core';
+import { type Clock, createLog, ignore, IllegalStateError, systemClock, timersAreFaked } from '@beanery/core';
 import { currentFrame, outsideCalls } from '@beanery/transaction';
 import { SharedComponent } from '../components/shared.ts';
 import { DeploymentError } from '../errors.ts';
@@ -6,6 +6,7 @@ import type { ContainerOptions, Provider } from '../options.ts';
 import { planDeployment } from '../plan/plan.ts';
 import type { Query } from '../plan/registry.ts';
 import { canReferEarly, EarlyReferences } from './early-references.ts';
+import { noteRunning } from './hot-reload.ts';
 import { Runtime } from './runtime.ts';
 import { initialise, openGate, type Progress } from './start.ts';
 import { shutDown } from './stop.ts';
@@ -19,6 +20,10 @@ export interface TestBench {
   readonly overrides: Provider[];
   stalled(): Promise<void>;
 }
+
+const FAKE_TIMERS =
+  'The global timers are faked, so timers, retries, timeouts and the lease stand still until the test advances them. ' +
+  'Use the TestContainer of beanery/testing, which has a clock of its own.';
 
 /** The life of one container: plan, initialise, open the gate, and shut down. */
 export class Deployment {
@@ -37,6 +42,7 @@ export class Deployment {
   private deploying: Promise<void> = Promise.resolve();
   private starting: Promise<void> | undefined;
   private stopping: Promise<void> | undefined;
+  private forget: (() => void) | undefined;
   private giveUpStart: (() => void) | undefined;
 
   constructor(options: ContainerOptions) {
@@ -85,6 +91,9 @@ export class Deployment {
     await initialise(runtime, this.progress);
     if (this.progress.calledOff) throw calledOff();
     this.state = 'running';
+    const { warning, forget } = noteRunning(runtime.plan);
+    this.forget = forget;
+    if (warning) runtime.log.warn(warning);
     openGate(runtime);
   }
 
@@ -93,6 +102,7 @@ export class Deployment {
     const plan = await planDeployment(this.options, { starting: waiting, overrides: this.bench?.overrides });
     if (this.progress.calledOff) throw calledOff();
     for (const warning of plan.warnings) log.warn(warning);
+    if (!this.bench && timersAreFaked()) log.warn(FAKE_TIMERS);
     return (this.runtime = new Runtime(plan, this.bench?.clock ?? systemClock, log, this.earlyReferences));
   }
 
@@ -115,6 +125,7 @@ export class Deployment {
     const { runtime, progress, bench } = this;
     const wasRunning = this.state === 'running';
     progress.calledOff = true;
+    this.forget?.();
     if (finalState === 'stopped') this.state = 'stopping';
     if (runtime) {
       await shutDown(runtime, {

@@ -45,7 +45,11 @@ function earlyReference(type: Class, { planned, lookup }: Prospect): Reference {
     const method = key in Object.prototype ? undefined : methodOf(type, key);
     if (!method) return undefined;
     const label = labelOf(type.name, key);
-    const forward = (args: unknown[]) => lookup(type)[key](...args);
+    const forward = (args: unknown[]) => {
+      const deployed = lookup(type);
+      // Not through the reference, which may show a spy that calls this very function.
+      return deployed === reference.proxy ? reference.callable(key)!(...args) : deployed[key](...args);
+    };
     if (isAsyncFunction(method)) {
       return async (...args) => {
         await planned();
@@ -64,7 +68,11 @@ function earlyReference(type: Class, { planned, lookup }: Prospect): Reference {
       return forward(args);
     };
   };
-  return new Reference(type, { callable, instanceFor: (key) => (key === undefined ? undefined : lookup(type)) });
+  const reference = new Reference(type, {
+    callable,
+    instanceFor: (key) => (key === undefined ? undefined : lookup(type)),
+  });
+  return reference;
 }
 
 /** Without running a getter. */

@@ -1,6 +1,7 @@
 import { printable } from '@beanery/core';
-import { type Annotation, ownAnnotations } from '../decorators/annotations.ts';
+import { type Annotation, hasStandardDecorators, ownAnnotations } from '../decorators/annotations.ts';
 import { type Class, isClass } from '../tokens.ts';
+import { isBuiltIn } from './built-in.ts';
 import type { Member } from './definitions.ts';
 
 /** One class of a hierarchy, with its annotations in written order. */
@@ -8,6 +9,10 @@ export interface Layer {
   readonly type: Class;
   readonly annotations: readonly Annotation[];
   readonly members: MemberView[];
+  /** One of Node's own classes, such as EventEmitter. */
+  readonly builtIn: boolean;
+  /** The subclass that another decorator has put in this one's place, and which so carries its annotations. */
+  replacedBy?: Layer;
 }
 
 /** A member as one class declares it. */
@@ -36,7 +41,19 @@ export class ClassView {
       types.unshift(each);
     }
     const latest = new Map<unknown, MemberView>();
-    for (const each of types) this.layers.push(readLayer(each, latest, this.used));
+    const lastBuiltIn = types.findLastIndex((each) => each !== type && isBuiltIn(each));
+    for (const [index, each] of types.entries()) {
+      const layer: Layer = {
+        type: each,
+        annotations: classAnnotations(each),
+        members: [],
+        builtIn: index <= lastBuiltIn,
+      };
+      const replaced = replacedLayers(layer, this.layers, each === type);
+      for (const original of replaced) original.replacedBy = layer;
+      this.layers.push(layer);
+      readMembers(layer, latest, this.used);
+    }
     this.members = [...latest.values()];
   }
 
@@ -75,6 +92,11 @@ export function find({ annotations }: Annotated, decorator: string): Annotation 
   return annotations.find((annotation) => annotation.decorator === decorator);
 }
 
+/** The annotation on the class that declares a member. */
+export function findOnClass(layer: Layer, decorator: string): Annotation | undefined {
+  return find(layer, decorator) ?? (layer.replacedBy && findOnClass(layer.replacedBy, decorator));
+}
+
 export function findAll({ annotations }: Annotated, decorator: string): Annotation[] {
   return annotations.filter((annotation) => annotation.decorator === decorator);
 }
@@ -87,10 +109,33 @@ export function labelOf(component: string, key: string | symbol): string {
   return printable(typeof key === 'string' ? `${component}.${key}` : `${component}[${key.description}]`);
 }
 
-function readLayer(type: Class, latest: Map<unknown, MemberView>, used: Set<string>): Layer {
-  const all = ownAnnotations(type);
-  // Decorators are applied from the bottom up.
-  const layer: Layer = { type, annotations: all.filter(({ key }) => key === undefined).reverse(), members: [] };
+/** In written order. Decorators are applied from the bottom up. */
+function classAnnotations(type: Class): Annotation[] {
+  return ownAnnotations(type)
+    .filter(({ key }) => key === undefined)
+    .reverse();
+}
+
+/**
+ * The classes of `bases` that `layer` stands in for, because class decorators returned subclasses. Standard decorators
+ * tell the name that was written. Under experimentalDecorators only a component with no name of its own gives it away.
+ */
+function replacedLayers(layer: Layer, bases: Layer[], isComponent: boolean): Layer[] {
+  if (bases.length === 0) return [];
+  const undecorated = bases.slice(bases.findLastIndex(({ type }) => hasStandardDecorators(type)) + 1);
+  const written = layer.annotations.find(({ className }) => className)?.className;
+  if (written !== undefined) {
+    const original = undecorated.findIndex(({ type, builtIn }) => type.name === written && !builtIn);
+    return original === -1 ? [] : undecorated.slice(original);
+  }
+  const base = undecorated.at(-1);
+  const { name } = layer.type;
+  const isUnnamed = /^(class_\d+|_class\d*|)$/.test(name) || name === base?.type.name;
+  return base && isComponent && isUnnamed && !base.builtIn && !hasStandardDecorators(layer.type) ? [base] : [];
+}
+
+function readMembers(layer: Layer, latest: Map<unknown, MemberView>, used: Set<string>): void {
+  const { type } = layer;
   const declared = new Map<string | symbol, MemberView>();
 
   const declare = (key: string | symbol, method?: unknown, access?: Annotation['access']) => {
@@ -110,12 +155,18 @@ function readLayer(type: Class, latest: Map<unknown, MemberView>, used: Set<stri
     const { value } = Object.getOwnPropertyDescriptor(prototype, key)!;
     declare(key, typeof value === 'function' ? value : undefined);
   }
-  for (const annotation of all) {
-    const { key, access } = annotation;
+  for (const annotation of ownAnnotations(type)) {
+    const { key, access, place } = annotation;
     used.add(annotation.decorator);
-    if (key !== undefined) (declared.get(key) ?? declare(key, undefined, access)).annotations.unshift(annotation);
+    if (key === undefined) continue;
+    // Standard decorators leave all annotations on the last subclass, though its base class declares the methods.
+    const method = place === 'method' && !access ? latest.get(key)?.method : undefined;
+    (declared.get(key) ?? declare(key, method, access)).annotations.unshift(annotation);
   }
-  return layer;
+  // A decorator's subclass wraps the method that was written, whose annotations stay in force.
+  for (const { annotations, overrides } of layer.members) {
+    if (annotations.length === 0 && overrides?.layer.replacedBy === layer) annotations.push(...overrides.annotations);
+  }
 }
 
 class PublicMember implements Member {

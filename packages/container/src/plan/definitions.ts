@@ -80,6 +80,12 @@ export interface MethodDefinition {
   readonly member: Member;
   /** Known to return a promise before it has been called. */
   readonly async: boolean;
+  /** Set where it is declared as a generator. */
+  readonly generator?: 'sync' | 'async';
+  /** Inherited from one of Node's own classes, such as EventEmitter. */
+  readonly builtIn?: boolean;
+  /** Which terms stand on the method itself. Only those hold while a generator that it returns is read. */
+  readonly written?: { lock: boolean; transaction: boolean; timeLimit: boolean };
   readonly lock: LockType;
   readonly accessTimeout: number;
   readonly transaction: TransactionAttributeType | 'BEAN';

@@ -98,11 +98,22 @@ export function describeClass(type: Class, surroundings: Surroundings): [Compone
   return [component, ...producers];
 }
 
-/** The name alone, to ask the configuration whether the class is deployed at all. */
-export function componentName(type: Class): string {
+/** The name that the component's decorator gives it, which no build tool changes. */
+export function writtenName(type: Class): string | undefined {
   const declared = ownAnnotations(type).find(({ decorator }) => KIND_DECORATORS.has(decorator));
   const name = (declared?.args[0] as Options | undefined)?.name;
-  return typeof name === 'string' ? name : type.name;
+  return typeof name === 'string' ? name : undefined;
+}
+
+/** The name alone, to ask the configuration whether the class is deployed at all. */
+export function componentName(type: Class): string {
+  return writtenName(type) ?? nameOfClass(type);
+}
+
+/** A class decorator may have put a subclass with no name in the place of the class that was written. */
+function nameOfClass(type: Class): string {
+  const written = type.name ? undefined : ownAnnotations(type).find(({ className }) => className)?.className;
+  return written ?? type.name;
 }
 
 function checkKindOptions(options: unknown, known: string[], decorator: string | undefined): void {
@@ -112,9 +123,9 @@ function checkKindOptions(options: unknown, known: string[], decorator: string |
 }
 
 function readName(type: Class, options: Options, isDeclared: boolean, { problems }: Surroundings): string {
-  const fallback = type.name || 'an unnamed class';
+  const fallback = nameOfClass(type) || 'an unnamed class';
   if (options.name !== undefined) return problems.check(fallback, () => NAME.check(options.name, 'name')) ?? fallback;
-  if (!type.name && isDeclared)
+  if (!nameOfClass(type) && isDeclared)
     problems.add("A component's class has no name. Name it, or pass { name } to its decorator.");
   return fallback;
 }

@@ -1,9 +1,9 @@
 import { checkBoolean, checkChoice, checkOptions, didYouMean, InvalidArgumentError, show } from '@beanery/core';
 import type { TransactionAttributeType } from '@beanery/transaction';
-import { type Annotation, isAsyncFunction } from '../decorators/annotations.ts';
+import { type Annotation, generatorKindOf, isAsyncFunction } from '../decorators/annotations.ts';
 import { LockType } from '../decorators/calls.ts';
 import { type Class, isClass } from '../tokens.ts';
-import { find, findAll, labelOf, type MemberView } from './class-view.ts';
+import { find, findAll, findOnClass, labelOf, type MemberView } from './class-view.ts';
 import { type MethodDefinition, NONE, type Phase } from './definitions.ts';
 import type { Kind } from './overlay.ts';
 import { ATTRIBUTE, LIMIT, WORK_LIMIT } from './settings.ts';
@@ -15,6 +15,9 @@ export type Role = 'business' | 'timeout' | 'listener' | Phase;
 const LOCK: Kind<LockType> = { check: (value, what) => checkChoice(value, Object.values(LockType), what) };
 const MANAGEMENT: Kind<string> = { check: (value, what) => checkChoice(value, ['CONTAINER', 'BEAN'], what) };
 
+/** Loggers and debuggers call these at any time, and they only read. */
+export const PRINTING = new Set<unknown>(['toString', 'toJSON', Symbol.toPrimitive]);
+
 export function describeMethod(subject: Subject, view: MemberView, role: Role): MethodDefinition {
   const { name, kind, settings, problems } = subject;
   const { member, layer } = view;
@@ -25,7 +28,7 @@ export function describeMethod(subject: Subject, view: MemberView, role: Role): 
   const annotated = <T>(decorator: string, read: Kind<T>) => {
     if (!subject.view.uses(decorator)) return undefined;
     const own = argumentOf(subject, label, find(view, decorator), read);
-    return own ?? argumentOf(subject, name, find(layer, decorator), read);
+    return own ?? argumentOf(subject, name, findOnClass(layer, decorator), read);
   };
   const limit = (key: string, decorator: string, read: Kind<number>) => {
     if (subject.overlay.isEmpty) return annotated(decorator, read);
@@ -35,10 +38,17 @@ export function describeMethod(subject: Subject, view: MemberView, role: Role): 
     return forMethod ?? forComponent ?? written;
   };
 
-  const lock = annotated('Lock', LOCK) ?? 'WRITE';
+  const generator = generatorKindOf(view.method) ?? view.annotations.find((each) => each.generator)?.generator;
+  if (generator && role !== 'business') {
+    problems.warn(`${label} is a generator, and the container reads none, so its body never runs. Remove the *.`);
+  }
+  const builtIn = layer.builtIn && role === 'business';
+  const isExempt = role === 'business' && (generator || builtIn || PRINTING.has(member.key)) && !find(view, 'Lock');
+  const declaredLock = annotated('Lock', LOCK) ?? 'WRITE';
+  const lock = isExempt ? 'NONE' : declaredLock;
   const accessTimeout = limit('accessTimeout', 'AccessTimeout', LIMIT) ?? settings.accessTimeout;
   const timeLimit = limit('timeLimit', 'TimeLimit', WORK_LIMIT);
-  const asynchronous = find(view, 'Asynchronous') ?? find(layer, 'Asynchronous');
+  const asynchronous = find(view, 'Asynchronous') ?? findOnClass(layer, 'Asynchronous');
   const executor =
     asynchronous && role === 'business' ? problems.check(label, () => readExecutor(subject, asynchronous)) : undefined;
   const remove = find(view, 'Remove');
@@ -46,13 +56,17 @@ export function describeMethod(subject: Subject, view: MemberView, role: Role): 
   return {
     label,
     member,
-    async: isAsync(view),
+    async: isAsync(view) || generator === 'async',
+    generator,
+    builtIn,
+    written: view.annotations.length > 0 ? writtenOn(view) : undefined,
     lock: kind !== 'singleton' || isLifecycle || isBeanManaged(subject, 'ConcurrencyManagement') ? 'NONE' : lock,
     accessTimeout: role === 'business' ? accessTimeout : Infinity,
-    transaction:
-      problems.check(label, () =>
-        transactionOf(subject, view, executor ? 'asynchronous' : role, annotated('TransactionAttribute', ATTRIBUTE)),
-      ) ?? 'REQUIRED',
+    transaction: builtIn
+      ? 'SUPPORTS'
+      : (problems.check(label, () =>
+          transactionOf(subject, view, executor ? 'asynchronous' : role, annotated('TransactionAttribute', ATTRIBUTE)),
+        ) ?? 'REQUIRED'),
     transactionTimeout: limit('transactionTimeout', 'TransactionTimeout', WORK_LIMIT),
     timeLimit: timeLimit === Infinity || (isLifecycle && !find(view, 'TimeLimit')) ? undefined : timeLimit,
     executor,
@@ -78,6 +92,11 @@ export function readInterceptors({ problems }: Subject, where: string, annotatio
     );
   }
   return given.filter(isClass);
+}
+
+function writtenOn(view: MemberView): MethodDefinition['written'] {
+  const has = (decorator: string) => find(view, decorator) !== undefined;
+  return { lock: has('Lock'), transaction: has('TransactionAttribute'), timeLimit: has('TimeLimit') };
 }
 
 function isAsync({ method, annotations, layer, member }: MemberView): boolean {

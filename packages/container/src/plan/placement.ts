@@ -14,6 +14,9 @@ export const KIND_DECORATORS = new Map<string, ComponentKind>([
 
 export const NO_ARROWS = 'A field that holds an arrow function is no method.';
 
+export const KIND_GOES_FIRST =
+  'If a class decorator made that subclass, write @Singleton, @Stateless or the like above that decorator.';
+
 interface Placement {
   places: readonly Place[];
   /** Default: every kind. */

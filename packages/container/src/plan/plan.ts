@@ -2,6 +2,7 @@ import { type Config, loadConfig } from '@beanery/config';
 import { show } from '@beanery/core';
 import type { ContainerOptions, Provider } from '../options.ts';
 import { isClass } from '../tokens.ts';
+import { buildFaults } from './build-faults.ts';
 import { Catalogue } from './catalogue.ts';
 import type { Definition, Need } from './definitions.ts';
 import { startOrder } from './order.ts';
@@ -77,6 +78,7 @@ export async function planDeployment(options: ContainerOptions, context: PlanCon
   problems.throwIfAny();
   for (const warning of config.nearMisses()) problems.warn(warning);
   for (const warning of config.nearVariables('beanery', [...own.asked, ...OTHER_KEYS])) problems.warn(warning);
+  for (const warning of buildFaults(definitions)) problems.warn(warning);
   if (scan) for (const warning of overlooked(scan, catalogue.named)) problems.warn(warning);
   return { settings, definitions, registry, warnings: [...problems.warnings] };
 }

@@ -1,5 +1,6 @@
-import { didYouMean, nearest, show } from '@beanery/core';
+import { didYouMean, nearest, show, TWO_COPIES } from '@beanery/core';
 import { Container as Bindings, type ServiceIdentifier } from 'inversify';
+import { localToken, SERVICES } from '../services/tokens.ts';
 import { isClass, nameOf, type Token } from '../tokens.ts';
 import type { Catalogue } from './catalogue.ts';
 import { type Definition, isComponent } from './definitions.ts';
@@ -40,7 +41,7 @@ export class Registry {
   }
 
   resolve({ token, name, all }: Query): Definition[] {
-    const candidates = this.candidates(token).filter((candidate) =>
+    const candidates = this.candidates(localToken(token)).filter((candidate) =>
       name === undefined ? all || candidate.name === undefined : (candidate.name ?? candidate.definition.name) === name,
     );
     const definitions = candidates.map(({ definition }) => definition);
@@ -73,7 +74,11 @@ export class Registry {
       return `List ${nameOf(token)} in \`components\`, or export it from a file that is scanned.`;
     const heir = this.catalogue.definitions.find((each) => isComponent(each) && each.type.prototype instanceof token);
     if (heir) return `${heir.name} extends it: add { provides: ${nameOf(token)} } to the decorator of ${heir.name}.`;
-    return `Add @Singleton or @Stateless to ${nameOf(token)} and scan or list it, or list it under \`providers\`.`;
+    // The services of an earlier release cannot be told from a user's class of the same name.
+    const copy = SERVICES.some((service) => service.name === token.name)
+      ? `\nIf it is Beanery's own: ${TWO_COPIES}`
+      : '';
+    return `Add @Singleton or @Stateless to ${nameOf(token)} and scan or list it, or list it under \`providers\`.${copy}`;
   }
 
   private candidates(token: Token): Candidate[] {

@@ -2,6 +2,7 @@ import { show } from '@beanery/core';
 import { TimerService } from '@beanery/timer';
 import { ComponentContext } from '../services/tokens.ts';
 import { type Class, isClass, nameOf } from '../tokens.ts';
+import { looksGenerated } from './build-faults.ts';
 import type { Catalogue } from './catalogue.ts';
 import {
   type ComponentDefinition,
@@ -22,7 +23,8 @@ export function checkNames(definitions: Definition[], problems: Problems): void 
     if (!first) continue;
     problems.add(
       `Two components are named ${show(component.name)}: the classes ${nameOf(first.type)} and ${nameOf(component.type)}.\n` +
-        'Timers and subscriptions are stored under that name, so give one of them another { name }.',
+        'Timers and subscriptions are stored under that name, so give one of them another { name }.' +
+        (looksGenerated(component) ? ' If a minifier made the name, have it keep class names.' : ''),
     );
   }
 }

@@ -39,5 +39,17 @@ export abstract class Clock {
   abstract sleep(duration: Duration): Promise<void>;
 }
 
+const BY_NAME: Record<string, Class> = { Clock, ComponentContext, Database, Messaging, TimerService };
+
 /** What the container itself provides. */
-export const SERVICES: readonly Class[] = [Clock, ComponentContext, Database, Messaging, TimerService];
+export const SERVICES: readonly Class[] = Object.values(BY_NAME);
+
+/** Registered, so that a library which is built on another copy of the package is given this container's services. */
+const SERVICE_NAME = Symbol.for('beanery.service');
+for (const [value, service] of Object.entries(BY_NAME)) Object.defineProperty(service, SERVICE_NAME, { value });
+
+/** This copy's token for one of the container's services. Every other token stays as it is. */
+export function localToken(token: Token): Token {
+  const name = typeof token === 'function' && Object.getOwnPropertyDescriptor(token, SERVICE_NAME)?.value;
+  return (name && BY_NAME[name]) || token;
+}
