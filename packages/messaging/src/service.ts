@@ -54,7 +54,7 @@ export class MessagingService extends Messaging {
       );
     }
     // Making a million ids takes seconds, so each of the others is made when its body is encoded.
-    const ids = new Array<string>(all.length).fill(newId(), 0, 1);
+    const ids = all.length > 0 ? [newId()] : [];
     await this.#parts.sender.send(target, ids, all, options);
     return ids;
   }

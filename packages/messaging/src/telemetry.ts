@@ -60,20 +60,26 @@ export class Telemetry {
     if (trace) envelope.trace = trace;
   }
 
-  send(target: Target, ids: readonly string[], envelope: Envelope, write: () => unknown): Promise<void> {
+  send(
+    target: Target,
+    count: number,
+    firstId: string | undefined,
+    envelope: Envelope,
+    write: () => unknown,
+  ): Promise<void> {
     // A reply address names a node, which would make a new series for each start.
     const destination = isReplyAddress(target.name) ? '(temporary)' : target.name;
     const operation = target.kind === 'topic' ? 'publish' : 'send';
     const common = { ...this.about(destination), ...operationOf(operation, 'send') };
     const measured = () =>
       timed(common, write, (seconds, attributes) => {
-        this.instruments?.sent.add(ids.length, attributes);
+        this.instruments?.sent.add(count, attributes);
         this.instruments?.sending.record(seconds, attributes);
       });
     if (!this.tracing) return measured();
     const attributes = {
       ...common,
-      ...(ids.length === 1 ? { 'messaging.message.id': ids[0] } : { 'messaging.batch.message_count': ids.length }),
+      ...(count === 1 ? { 'messaging.message.id': firstId } : { 'messaging.batch.message_count': count }),
       'messaging.message.conversation_id': envelope.correlationId,
     };
     return inSpan(`${operation} ${destination}`, { kind: 'producer', attributes }, () => {

@@ -52,11 +52,12 @@ describe.each(STORES)('a large sendAll on %s', (kind) => {
     const Worker = listener({ queue: 'work', concurrency: 1 });
     const { messaging, settle } = await deploy(kind, [Worker]);
     const [odd, after] = [JSON.parse('{"__proto__":1}'), [1]];
-    const sending = messaging.sendAll('work', [...FILLERS, odd, after]);
+    const sending = messaging.sendAll('work', [...FILLERS, 0, odd, after]);
     odd.more = after.push(2);
-    await sending;
+    const ids = await sending;
+    expect(ids).toEqual(ids.toSorted());
     await settle();
-    expect(JSON.stringify(Worker.bodies.slice(3))).toBe('[{"__proto__":1},[1]]');
+    expect(JSON.stringify(Worker.bodies.slice(3))).toBe('[0,{"__proto__":1},[1]]');
   });
 
   test('sends nothing if a late body is refused', async () => {
@@ -126,4 +127,20 @@ test.each(STORES)('on %s, a subscription with more groups than one batch holds i
   );
   expect(await messaging.removeSubscription('news', 'old')).toBe(true);
   expect(await stored()).toBe(1);
+});
+
+test.each(STORES)('on %s, a topic with hundreds of subscriptions gives each its copy', async (kind) => {
+  const Reader = listener({ topic: 'news', subscription: 'live' });
+  const { messaging, db, workTable, stored, settle } = await deploy(kind, [Reader]);
+  const entries = workTable.replace('work', 'entries');
+  await db.query(
+    `with recursive numbers (n) as (select 1 union all select n + 1 from numbers where n < 600)
+     insert into ${entries} (app, kind, name, value)
+     select app, kind, name || n, value from numbers, ${entries} where kind = 'topic:news'`,
+  );
+  const properties = { text: 'x'.repeat(3000) };
+  const id = await messaging.publish('news', 'body', { properties });
+  await settle();
+  expect(Reader.messages).toMatchObject([{ id, body: 'body', properties }]);
+  expect(await stored()).toBe(600);
 });

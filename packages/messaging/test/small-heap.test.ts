@@ -21,6 +21,7 @@ test('what cannot fit in the heap is refused, and the process goes on', () =>
 
 test.each(STORES)('on %s, lists and claims that outgrow the heap are refused or served in parts', (kind) =>
   expectUnderSmallHeap(kind, {
+    ...(kind === 'postgres' && { select: 'HEAP_LIMIT' }),
     manyTimers: 'HEAP_LIMIT',
     cancelAll: 80_002,
     largeInfos: 70,

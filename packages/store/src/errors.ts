@@ -45,7 +45,7 @@ export class SqlError extends BeaneryError {
   }
 }
 
-/** The work or the result would not fit in the memory that the process has left. The call has changed nothing. */
+/** The work or the result would not fit in the memory that the process has left. */
 export class HeapLimitError extends BeaneryError {
   declare readonly code: 'HEAP_LIMIT';
 

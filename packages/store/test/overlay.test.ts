@@ -1,4 +1,4 @@
-import { adminOf } from '@beanery/store';
+import { adminOf, newId } from '@beanery/store';
 import { freshStore, onEnd, seededRandom, STORES } from '@beanery/test-support';
 import { describe, expect, test, vi } from 'vitest';
 import { openNode, range, TIMERS, valueOf } from './harness.ts';
@@ -19,13 +19,17 @@ describe.each(STORES)('on %s', (kind) => {
     const ids = [];
     const add = (keyed = true) => {
       const key = keyed ? pick(undefined, 'a', 'b', 'c') : undefined;
-      const id = `${Math.floor(random() * 1e6)}-${ids.length}`;
+      const id = random() < 0.8 ? newId() : `${Math.floor(random() * 1e6)}-${ids.length}`;
       ids.push(id);
       const entity = pick(undefined, 'x', 'y', 'z');
       return node.add(id, { id, lane: pick(TIMERS, OTHER), key, entity, onKey: 'replace' });
     };
     const narrow = () =>
-      pick({ id: pick(...ids) }, { ...TIMERS, key: pick('a', 'b') }, { ...TIMERS, entity: pick('x', 'y') });
+      pick(
+        { kind: 'timer', id: pick(...ids) },
+        { ...TIMERS, key: pick('a', 'b') },
+        { ...TIMERS, entity: pick('x', 'y') },
+      );
     const search = () => ({ ...pick(narrow(), TIMERS, { kind: 'timer' }), state: pick(undefined, 'live', 'failed') });
     const revive = () => ({ type: 'revive', filter: pick({ id: pick(...ids) }, { ...TIMERS, entity: 'x' }) });
     const wipe = () => remove({ ...OTHER, state: pick(undefined, 'live', 'failed') });
@@ -41,7 +45,7 @@ describe.each(STORES)('on %s', (kind) => {
       await store.write(range(10).map(() => add()));
       const searches = range(8).map(() => [search(), { limit: pick(undefined, 1, 3), after: pick(undefined, '4') }]);
       const inside = await node.inTransaction(async () => {
-        for (const _ of range(12)) {
+        for (const _ of range(16)) {
           store.write([pick(add, add, add, revive, wipe, () => remove(narrow()))()]);
           await look(pick(...searches));
         }
@@ -49,6 +53,19 @@ describe.each(STORES)('on %s', (kind) => {
       });
       expect(inside, `round ${round}`).toEqual(await Promise.all(searches.map(look)));
     }
+  });
+
+  test('of the timers that one commit replaces again and again, only the last is written', async () => {
+    const node = await openNode(await freshStore(kind));
+    const timer = (value, labels) => node.add(value, { lane: TIMERS, onKey: 'replace', ...labels });
+    await node.store.write([timer('old', { key: 'taken' }), timer('kept')]);
+    const write = vi.spyOn(adminOf(node.store).access.driver.fast, 'write');
+    onEnd(() => write.mockRestore());
+    const entity = { ...TIMERS, entity: 'e' };
+    const round = (n) => [timer(n, { key: 'k' }), timer(n, { entity: 'e', key: 'taken' }), remove(entity)];
+    await node.store.write(range(50).flatMap(round));
+    expect(write.mock.calls.flatMap(([, , added]) => added)).toHaveLength(2);
+    expect(await node.values(TIMERS)).toEqual(['kept', 49]);
   });
 
   test('changes that were packed are read, and stored, like any others', async () => {

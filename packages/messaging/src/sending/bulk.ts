@@ -5,9 +5,11 @@ import type { Draft } from '../envelope.ts';
 /** What is encoded in one turn of the event loop. */
 const SLICE = { bodies: 5000, bytes: 2 * 1024 * 1024 };
 
-/** The steps of one send, for the bodies from an index on. */
+/** What one send does with each of its bodies. */
 export interface Steps {
   draft(body: unknown, index: number): Draft;
+  /** Throws as `draft` would, but uses up no id. */
+  tryOut(body: unknown, index: number): void;
   /** Throws, or gives a promise if the schema takes its time. */
   check(drafts: Draft[], bodies: readonly unknown[], start: number): Promise<unknown> | undefined;
   address(draft: Draft): WorkChange;
@@ -74,7 +76,7 @@ export class BulkSend {
     for (let index = this.encoded; index < bodies.length; index++) {
       const copied = copyValue(bodies[index], maxBytes);
       // Most likely it cannot be stored, which the caller should hear without a wait.
-      if (!copied) this.steps.draft(bodies[index], index);
+      if (!copied) this.steps.tryOut(bodies[index], index);
       if (!copied || !room.tryTake(copied.bytes)) return false;
       bodies[index] = copied.copy;
     }

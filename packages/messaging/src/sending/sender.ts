@@ -27,7 +27,7 @@ export class Sender {
   }
 
   /**
-   * Sends each body under its id, with `also` in the same commit. It fills in the ids that are missing after the first.
+   * Sends each body under its id, with `also` in the same commit. It appends to `ids` those that are missing.
    * Throws, or gives a promise if there is a wait.
    */
   send(
@@ -39,7 +39,9 @@ export class Sender {
   ): Promise<void> | undefined {
     const terms = readSendOptions(options, this.store.now(), this.log);
     if (!this.telemetry) return this.write(target, ids, bodies, terms, also);
-    return this.telemetry.send(target, ids, terms.details, () => this.write(target, ids, bodies, terms, also));
+    return this.telemetry.send(target, bodies.length, ids[0], terms.details, () =>
+      this.write(target, ids, bodies, terms, also),
+    );
   }
 
   /** The change that answers `request`. With `failed`, the body describes the listener's error. */
@@ -69,6 +71,7 @@ export class Sender {
     if (drafts.length < bodies.length) {
       const steps: Steps = {
         draft,
+        tryOut: (body, index) => void this.route.draft('', body, terms, name(target, bodies, index)),
         check: (...slice) => target.schema && this.check(target, ...slice),
         address: (each) => this.route.toQueue(target.name, each),
       };

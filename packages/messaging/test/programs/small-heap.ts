@@ -57,6 +57,7 @@ const CASES = {
       'many',
       list(250_000, (n) => ({ n })),
     ),
+  select: () => db.query("select repeat('x', 1000) || n from generate_series(1, 100000) as n"),
   async manyTimers() {
     await timers.createTimer('1d', 0);
     await multiply('timer', 80_000);

@@ -55,7 +55,7 @@ export class Snapshot {
 
   /** devalue makes a text of each object and value, and then joins them. */
   requireHeapToEncode(): void {
-    requireHeap(this.size + this.escapingBytes + this.objects * 64 + this.values * 110, this.what, PASS_A_REFERENCE);
+    requireHeap(this.size + this.escapingBytes + this.objects * 32 + this.values * 140, this.what, PASS_A_REFERENCE);
   }
 
   copy(value: unknown): unknown {

@@ -1,4 +1,5 @@
 import type pg from 'pg';
+import { HeapBudget } from '../heap.ts';
 
 /** A statement whose rows nobody reads. */
 export interface Command {
@@ -14,6 +15,8 @@ export type PreparedNames = Set<string> | undefined;
 export interface Exchange extends pg.Submittable {
   /** Whether the server is known to have got past the commands. */
   readonly reachedQuery: boolean;
+  /** Set if the rows would not fit in the heap. The rest of them were dropped. */
+  readonly overflow: Error | undefined;
 }
 
 type Callback = (error: Error | undefined, result: pg.QueryResult) => void;
@@ -30,6 +33,8 @@ interface Query {
   handleDataRow(message: unknown): void;
   handleCommandComplete(message: unknown, connection: pg.Connection): void;
 }
+
+const BYTES_PER_LOOK_AT_HEAP = 64 * 1024;
 
 const names = new Map<string, string>();
 
@@ -48,6 +53,9 @@ export function exchangeClass(library: typeof pg): ExchangeClass {
     private readonly commands: readonly Command[];
     private readonly prepared: PreparedNames;
     private completed = 0;
+    private bytesSinceLook = 0;
+    private budget: HeapBudget | undefined = undefined;
+    overflow: Error | undefined = undefined;
 
     constructor(commands: readonly Command[], query: pg.QueryConfig, prepared: PreparedNames, callback: Callback) {
       super(query, callback);
@@ -69,8 +77,19 @@ export function exchangeClass(library: typeof pg): ExchangeClass {
       }
     }
 
-    override handleDataRow(message: unknown): void {
-      if (this.reachedQuery) super.handleDataRow(message);
+    override handleDataRow(message: { length: number }): void {
+      if (!this.reachedQuery || this.overflow) return;
+      super.handleDataRow(message);
+      if ((this.bytesSinceLook += message.length) < BYTES_PER_LOOK_AT_HEAP) return;
+      this.bytesSinceLook = 0;
+      try {
+        (this.budget ??= new HeapBudget(
+          'The statement has run, but its rows',
+          'Ask for fewer with LIMIT.',
+        )).takeGrowth();
+      } catch (error) {
+        this.overflow = error as Error;
+      }
     }
 
     override handleCommandComplete(message: unknown, connection: pg.Connection): void {

@@ -78,6 +78,7 @@ export class Link {
         // A failure may have kept a statement from being prepared.
         if (error || FORGETS_STATEMENTS.has(result.command)) this.prepared?.clear();
         if (error) reject(this.translate(error, role, exchange.reachedQuery));
+        else if (exchange.overflow) reject(exchange.overflow);
         else resolve({ rows: result.rows, rowCount: result.rowCount ?? result.rows?.length });
       };
       const query = typeof config === 'string' ? { text: config } : config;

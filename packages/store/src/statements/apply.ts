@@ -3,6 +3,7 @@ import type { Outcome } from '../consumer.ts';
 import type { Addition, Driver, Fence, Writer } from '../driver/driver.ts';
 import { run, runGiven, type Script } from '../driver/script.ts';
 import type { Arrival, Lane, LaneKind, Work, WorkFilter } from '../work.ts';
+import { coalesce } from './coalesce.ts';
 import { deleteEntry, putEntry } from './entries.ts';
 import { TouchedGroups } from './groups.ts';
 import { whereOf } from './queries.ts';
@@ -89,7 +90,7 @@ class Application {
     yield* this.lock(lockNamesOf(changes));
     if (finished.length > 0) yield* this.driver.fast.write(writer, finished, [], false);
     if (finished.length < settlements.length) yield* keepWork(writer, settlements);
-    yield* this.change(changes);
+    yield* this.change(coalesce(changes));
     yield* this.lock([]);
     for (const head of yield* this.groups.promoteHeads(writer.application)) this.effects.arrivals.push(head);
   }
@@ -117,7 +118,7 @@ class Application {
         for (const addition of additions) this.rowsSincePause += 1 + bytesOf(addition) / BYTES_AS_SLOW_AS_A_ROW;
         continue;
       }
-      if (change.type === 'packed') yield* this.change(unpack(change));
+      if (change.type === 'packed') yield* this.change(coalesce(unpack(change)));
       else if (change.type === 'remove') yield* this.remove(change.filter);
       else if (change.type === 'revive') yield* this.revive(change.filter);
       else if (change.type === 'delete') yield* deleteEntry(this.writer, change.kind, change.name);
