@@ -1,10 +1,14 @@
-import { InvalidArgumentError } from '@beanery/core';
+import { checkChoice, InvalidArgumentError } from '@beanery/core';
 import { type Database, forOrm, OrmCall } from '@beanery/store';
 import { type DrizzleConfig, TransactionRollbackError } from 'drizzle-orm';
 import { drizzle as overPostgres, type PgRemoteDatabase } from 'drizzle-orm/pg-proxy';
 import { drizzle as overSqlite, type SqliteRemoteDatabase } from 'drizzle-orm/sqlite-proxy';
 
 type Source = ReturnType<typeof forOrm>;
+type Settings = Parameters<typeof OrmCall.checkSettings>[1] & { behavior?: string };
+
+/** In WAL mode, SQLite's `exclusive` is the same as `immediate`. PostgreSQL has no such lock. */
+const BEHAVIORS = { sqlite: ['deferred', 'immediate', 'exclusive'], postgres: ['deferred'] };
 
 /**
  * Drizzle for a PostgreSQL store. Its queries run in the current transaction, and its `transaction()` joins that
@@ -56,9 +60,13 @@ function withTransactions<Orm extends object>(orm: Orm, source: Source): Orm {
     },
   });
   return Object.assign(orm, {
-    async transaction(work: (transaction: Orm) => Promise<unknown>, settings?: object) {
+    async transaction(work: (transaction: Orm) => Promise<unknown>, settings?: Settings) {
       OrmCall.checkSettings('Drizzle', settings);
-      return OrmCall.transaction(source, 'Drizzle', () => work(inside));
+      const behavior = checkChoice(settings?.behavior ?? 'deferred', BEHAVIORS[source.dialect], "Drizzle's behavior");
+      return OrmCall.transaction(source, 'Drizzle', async () => {
+        if (behavior !== 'deferred') await source.takeWriteLock();
+        return work(inside);
+      });
     },
   });
 }

@@ -1,3 +1,4 @@
+import { createLog } from '@beanery/core';
 import { Activity } from './driver/activity.ts';
 import { createDriver } from './driver/create-driver.ts';
 import type { Dialect, Driver } from './driver/driver.ts';
@@ -19,6 +20,7 @@ export async function openDirect({ url = DEFAULT_STORE_URL, application, postgre
     postgres,
     nodeId: newId(),
     lease: 30_000,
+    log: createLog(false),
     activity: new Activity(),
     realTime: true,
   });

@@ -46,7 +46,7 @@ export class Node implements Writer {
     this.location = volatile ? { type: 'volatile' } : locate(url);
     this.madeOnFirstNeed = volatile || options.url === undefined;
     const { nodeId, activity, realTime } = this;
-    this.driver = createDriver(this.location, { application, lease, postgres, nodeId, activity, realTime });
+    this.driver = createDriver(this.location, { application, lease, log, postgres, nodeId, activity, realTime });
     this.membership = new Membership(this);
   }
 

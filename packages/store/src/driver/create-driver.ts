@@ -5,7 +5,7 @@ import type { StoreOptions } from '../store.ts';
 import type { Activity } from './activity.ts';
 import type { Driver } from './driver.ts';
 
-export interface DriverSettings extends Pick<StoreOptions, 'application' | 'lease' | 'postgres'> {
+export interface DriverSettings extends Pick<StoreOptions, 'application' | 'lease' | 'log' | 'postgres'> {
   readonly nodeId: string;
   readonly activity: Activity;
   readonly realTime: boolean;

@@ -59,8 +59,15 @@ export interface Session {
 
 export interface UserStatement {
   readonly text: string;
+  /** The first word of the text, in lower case. */
+  readonly verb: string;
+  /** Primitives, dates and buffers. PostgreSQL also takes arrays of them, and objects with `toPostgres`. */
   readonly values: readonly unknown[];
+  /** By index, the values to bind instead where PostgreSQL expects JSON. */
+  readonly forJson?: ReadonlyMap<number, unknown>;
   readonly frame: Frame | undefined;
+  /** Takes SQLite's write lock even if it only reads. */
+  readonly locks?: boolean;
   /** For Drizzle, which decodes by itself: dates stay text, SQLite's parameters are `?`, and rows have this form. */
   readonly raw?: 'arrays' | 'objects';
 }

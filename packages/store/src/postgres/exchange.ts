@@ -9,6 +9,11 @@ export interface Command {
   readonly frequent?: boolean;
 }
 
+export interface QueryConfig extends pg.QueryConfig {
+  /** The server describes the statement, and does not run it. */
+  readonly describeOnly?: boolean;
+}
+
 /** The statements that one connection keeps prepared. Behind a pooler it has none, since the backend may change. */
 export type PreparedNames = Set<string> | undefined;
 
@@ -22,7 +27,7 @@ export interface Exchange extends pg.Submittable {
 type Callback = (error: Error | undefined, result: pg.QueryResult) => void;
 export type ExchangeClass = new (
   commands: readonly Command[],
-  query: pg.QueryConfig,
+  query: QueryConfig,
   prepared: PreparedNames,
   callback: Callback,
 ) => Exchange;
@@ -52,15 +57,17 @@ export function exchangeClass(library: typeof pg): ExchangeClass {
   return class extends (library.Query as unknown as new (query: pg.QueryConfig, callback: Callback) => Query) {
     private readonly commands: readonly Command[];
     private readonly prepared: PreparedNames;
+    private readonly described: string | undefined;
     private completed = 0;
     private bytesSinceLook = 0;
     private budget: HeapBudget | undefined = undefined;
     overflow: Error | undefined = undefined;
 
-    constructor(commands: readonly Command[], query: pg.QueryConfig, prepared: PreparedNames, callback: Callback) {
+    constructor(commands: readonly Command[], query: QueryConfig, prepared: PreparedNames, callback: Callback) {
       super(query, callback);
       this.commands = commands;
       this.prepared = prepared;
+      this.described = query.describeOnly ? query.text : undefined;
     }
 
     get reachedQuery(): boolean {
@@ -71,7 +78,10 @@ export function exchangeClass(library: typeof pg): ExchangeClass {
       connection.stream.cork();
       try {
         for (const command of this.commands) this.send(command, connection);
-        return super.submit(connection);
+        if (this.described === undefined) return super.submit(connection);
+        connection.parse({ name: '', text: this.described, types: [] }, true);
+        connection.describe({ type: 'S', name: '' }, true);
+        return connection.sync();
       } finally {
         connection.stream.uncork();
       }

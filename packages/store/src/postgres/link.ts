@@ -4,7 +4,7 @@ import type pg from 'pg';
 import { leaseLost, sqlFailed } from '../driver/failures.ts';
 import type { Result, Script, Statement } from '../driver/script.ts';
 import { StoreUnavailableError } from '../errors.ts';
-import { type Command, type Exchange, nameOf, type PreparedNames } from './exchange.ts';
+import { type Command, type Exchange, nameOf, type PreparedNames, type QueryConfig } from './exchange.ts';
 import { FENCE_FAILED } from './migrations.ts';
 import type { Server } from './server.ts';
 
@@ -56,6 +56,15 @@ export class Link {
     return !preparedOn.has(this.client);
   }
 
+  /** Stands for the connection, which outlives this use of it. */
+  get connection(): object {
+    return this.client;
+  }
+
+  get isBehindPooler(): boolean {
+    return this.prepared === undefined;
+  }
+
   /** A pooler greets its clients with a process id of its own making. Releases the connection if it fails. */
   async lookForPooler(): Promise<void> {
     try {
@@ -68,7 +77,7 @@ export class Link {
     }
   }
 
-  query(config: pg.QueryConfig | string, role: Role = {}): Promise<Result<unknown>> {
+  query(config: QueryConfig | string, role: Role = {}): Promise<Result<unknown>> {
     if (this.broken || this.released) return Promise.reject(this.lost(this.broken ?? 'it was closed'));
     this.busy = true;
     this.secondsLeft = this.patience;
@@ -85,6 +94,19 @@ export class Link {
       const exchange: Exchange = new this.server.Exchange(role.after ?? [], query, this.prepared, answer);
       this.client.query(exchange);
     });
+  }
+
+  /** The type that the server expects for each parameter of a statement, which is not run. */
+  async parameterTypes(text: string, role: Role): Promise<number[]> {
+    let types: number[] = [];
+    const note = ({ dataTypeIDs }: { dataTypeIDs: number[] }) => (types = dataTypeIDs);
+    this.client.connection.on('parameterDescription', note);
+    try {
+      await this.query({ text, describeOnly: true }, role);
+      return types;
+    } finally {
+      this.client.connection.off('parameterDescription', note);
+    }
   }
 
   step({ text, values, given, alone, frequent }: Statement, commits = false): Promise<Result<unknown>> {

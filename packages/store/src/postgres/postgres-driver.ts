@@ -13,9 +13,13 @@ import { Hints } from './hints.ts';
 import { isDeadlock, type Link, type Role } from './link.ts';
 import { DEADLOCK_TRIES, PostgresSession } from './postgres-session.ts';
 import { DEFAULT_POOL_SIZE, type Purpose, Server, sessionName } from './server.ts';
+import { SessionSettings } from './session-settings.ts';
 import { setUp } from './set-up.ts';
 
 const BY_INDEX = ['enable_seqscan = off', 'enable_hashjoin = off', 'enable_mergejoin = off', 'jit = off'];
+/** The ids of json and jsonb, and of their array types. */
+const JSON_TYPES = new Set([114, 3802]);
+const JSON_ARRAY_TYPES = new Set([199, 3807]);
 const LAST_HINT_TIMEOUT = 100;
 /** A statement that takes longer may be waiting for a transaction that waits for a test's clock. */
 const LONGEST_ACTIVITY = 2000;
@@ -25,6 +29,7 @@ export class PostgresDriver implements Driver {
   readonly fast = POSTGRES_SCRIPTS;
   readonly seats: Seats;
   readonly sessions = new Set<PostgresSession>();
+  readonly sessionSettings: SessionSettings;
   /** Begins a transaction that other nodes can find, also behind a pooler. */
   readonly begin: readonly Command[];
   /** Prepares a transaction for the store's own statements. One that stalls between two of them is ended. */
@@ -42,6 +47,7 @@ export class PostgresDriver implements Driver {
     const stall = Math.ceil(Math.min(Math.max(settings.lease, 5000), 2 ** 30));
     this.#url = url;
     this.settings = settings;
+    this.sessionSettings = new SessionSettings(settings.log);
     this.seats = new Seats(
       poolSize,
       `one of the ${poolSize} pooled PostgreSQL connections`,
@@ -90,14 +96,18 @@ export class PostgresDriver implements Driver {
     try {
       await seat.granted;
       // A select can write too, through a function, but a lost connection nearly always finds it only reading.
-      const commits = !/^\s*select\b/i.test(statement.text);
-      return await this.track(this.withLink('application', (link) => this.runUsers(link, statement, { commits })));
+      const commits = statement.verb !== 'select';
+      const use = (link: Link) =>
+        this.sessionSettings.runAlone(link, statement, () => this.runUsers(link, statement, { commits }));
+      return await this.track(this.withLink('application', use));
     } finally {
       seat.leave();
     }
   }
 
-  runUsers(link: Link, { text, values, raw }: UserStatement, role: Role): Promise<UserResult> {
+  runUsers(link: Link, statement: UserStatement, role: Role): Promise<UserResult> {
+    if (statement.forJson) return this.runByTypes(link, statement, role);
+    const { text, values, raw } = statement;
     const { types } = this.server;
     const config = {
       text,
@@ -154,6 +164,18 @@ export class PostgresDriver implements Driver {
     if (!this.#opened) return;
     await settlesWithin(this.#opened.hints.flush(), LAST_HINT_TIMEOUT);
     await this.#opened.server.close();
+  }
+
+  /** Only the server knows whether a parameter is JSON, and asking costs a round trip. */
+  private async runByTypes(link: Link, { forJson, ...statement }: UserStatement, role: Role): Promise<UserResult> {
+    const types = await link.parameterTypes(statement.text, { after: role.after, shown: statement.text });
+    const values = [...statement.values];
+    for (const [index, json] of forJson!) {
+      const type = types[index]!;
+      if (JSON_ARRAY_TYPES.has(type)) values[index] = json;
+      else if (JSON_TYPES.has(type)) values[index] = Array.isArray(json) && json.length === 0 ? '[]' : json;
+    }
+    return this.runUsers(link, { ...statement, values }, { commits: role.commits });
   }
 
   private async commit<Value>(link: Link, script: () => Script<Value>): Promise<Value> {

@@ -34,8 +34,10 @@ export class PostgresSession implements Session {
         const link = await driver.track(driver.server.link('application'));
         if (this.ended) link.release();
         else this.link = link;
+        if (this.link && !driver.sessionSettings.isEmpty) await driver.track(driver.sessionSettings.catchUp(link));
         this.checkOpen();
       }
+      driver.sessionSettings.noteInTransaction(statement);
       const after = this.begun ? undefined : driver.begin;
       this.begun = true;
       return await driver.track(driver.runUsers(this.link!, statement, { after }));

@@ -1,15 +1,12 @@
-import { InvalidArgumentError, show } from '@beanery/core';
+import { InvalidArgumentError } from '@beanery/core';
 import { currentFrame, type Transaction, type Transactions } from '@beanery/transaction';
 import type { UnitOfWork } from '../commit/unit-of-work.ts';
 import { Database } from '../database.ts';
 import type { Dialect, UserResult, UserStatement } from '../driver/driver.ts';
 import type { Node } from '../node.ts';
+import { toParameters } from './parameters.ts';
+import { checkStatement, looksLikeWrite } from './statement.ts';
 import { textOf } from './template.ts';
-import { checkParameter } from './values.ts';
-
-const FIRST_WORDS = /^(?:[\s;]|--[^\n]*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*([a-z]+)(?:\s+([a-z]+))?/i;
-const ENDS_TRANSACTIONS = new Set(['begin', 'start', 'commit', 'end', 'rollback', 'abort', 'savepoint', 'release']);
-const WRITES = new Set(['insert', 'update', 'delete', 'merge', 'replace', 'create', 'alter', 'drop', 'truncate']);
 
 export class StoreDatabase extends Database {
   readonly dialect: Dialect;
@@ -40,39 +37,23 @@ export class StoreDatabase extends Database {
 
   /** Throws at once for a bad argument, which leaves the transaction unharmed. */
   execute(text: string, values: readonly unknown[], raw?: UserStatement['raw']): Promise<UserResult> {
-    checkStatement(text, values);
+    const verb = checkStatement(text, values, this.dialect);
     const frame = currentFrame();
-    const statement = { text, values: [...values], frame, raw };
+    const statement = { text, verb, ...toParameters(values, this.dialect, this.#node.log), frame, raw };
     return this.transactions.afterCommit(frame, () => this.#run(statement));
   }
 
+  /** Takes SQLite's write lock for the current transaction, as BEGIN IMMEDIATE does. */
+  async takeWriteLock(): Promise<void> {
+    await this.#run({ text: 'select 1', verb: 'select', values: [], frame: currentFrame(), locks: true });
+  }
+
   #run(statement: UserStatement): Promise<UserResult> {
-    const { frame, text } = statement;
+    const { frame } = statement;
     const transaction = this.transactions.of(frame);
     if (transaction) return this.#join(transaction).execute(statement);
-    if (frame && looksLikeWrite(text)) frame.noteAutocommit();
+    if (frame && looksLikeWrite(statement)) frame.noteAutocommit();
     const node = this.#node;
     return node.isOpen ? node.driver.execute(statement) : node.open().then(() => node.driver.execute(statement));
   }
-}
-
-/** A guess from the words, which is enough for a warning. */
-function looksLikeWrite(text: string): boolean {
-  const first = FIRST_WORDS.exec(text)?.[1]?.toLowerCase() ?? '';
-  return WRITES.has(first) || (first === 'with' && /\b(insert\s+into|update\s+\S+\s+set|delete\s+from)\b/i.test(text));
-}
-
-function checkStatement(text: unknown, values: unknown): void {
-  if (typeof text !== 'string' || text.trim() === '' || text.includes('\0')) {
-    throw new InvalidArgumentError(`The SQL must be text that is not empty and holds no NUL, not ${show(text)}.`);
-  }
-  if (!Array.isArray(values)) throw new InvalidArgumentError(`The SQL's values must be an array, not ${show(values)}.`);
-  const [, first = '', second = ''] = FIRST_WORDS.exec(text) ?? [];
-  if (ENDS_TRANSACTIONS.has(first.toLowerCase()) || `${first} ${second}`.toLowerCase() === 'prepare transaction') {
-    throw new InvalidArgumentError(
-      `${first.toUpperCase()} cannot be run here, since the container begins and ends transactions. ` +
-        'Use a transactional method, container.transaction() or getUserTransaction().',
-    );
-  }
-  values.forEach((value, index) => checkParameter(value, index + 1));
 }

@@ -1,8 +1,7 @@
 import { InvalidArgumentError } from '@beanery/core';
 import type { Dialect } from '../driver/driver.ts';
+import { SQLITE_LITERALS } from './words.ts';
 
-/** What SQLite reads as quoted, or as a comment. */
-const LITERALS = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--[^\n]*|\/\*[^]*?(?:\*\/|$)/g;
 const VALUE = '\0';
 
 interface Template {
@@ -35,7 +34,7 @@ export function textOf(parts: TemplateStringsArray, values: unknown[], dialect: 
 
 function read(parts: TemplateStringsArray): Template {
   const marked = parts.join(VALUE);
-  const literal = [...marked.matchAll(LITERALS)].find(([text]) => /^['"]/.test(text) && text.includes(VALUE));
+  const literal = [...marked.matchAll(SQLITE_LITERALS)].find(([text]) => /^['"]/.test(text) && text.includes(VALUE));
   const isList = (index: number) => /\bin\s*\($/i.test(parts[index]!.trimEnd()) && /^\s*\)/.test(parts[index + 1]!);
   return {
     text: parts.reduce((sql, part, index) => `${sql}$${index}${part}`),

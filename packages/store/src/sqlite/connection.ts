@@ -3,6 +3,7 @@ import type { UserResult, UserStatement } from '../driver/driver.ts';
 import { sqlFailed } from '../driver/failures.ts';
 import type { Result, Script, Statement } from '../driver/script.ts';
 import { keep, MAY_BE_COLLECTED } from './keep.ts';
+import { toPositional } from './placeholders.ts';
 import { fromSqlite, toSqlite } from './values.ts';
 
 const CACHED_STATEMENTS = 500;
@@ -11,6 +12,12 @@ interface Prepared {
   readonly statement: Sqlite.Statement<unknown[]>;
   /** Its parameters are written `$1`, which SQLite takes as a name. */
   readonly numbered: boolean;
+}
+
+interface UsersPrepared {
+  readonly statement: Sqlite.Statement<unknown[]>;
+  /** Where `$1`…`$n` were rewritten as `?`, the index of the value for each. */
+  readonly order?: readonly number[];
 }
 
 export function isBusy(error: unknown): boolean {
@@ -22,7 +29,7 @@ export function isBusy(error: unknown): boolean {
 export class Connection {
   readonly db: Sqlite.Database;
   private readonly own = new Map<string, Prepared>();
-  private readonly users = new Map<string, Sqlite.Statement<unknown[]>>();
+  private readonly users = new Map<string, UsersPrepared>();
 
   constructor(db: Sqlite.Database) {
     this.db = keep(db);
@@ -32,6 +39,12 @@ export class Connection {
   /** Runs a statement that takes and gives nothing. */
   command(text: string): void {
     this.step({ text, values: [] });
+  }
+
+  /** Runs a statement that gives one number. */
+  value(text: string, ...values: unknown[]): number {
+    const [row] = this.step({ text, values, arrays: true }).rows as [number][];
+    return row![0];
   }
 
   rollback(): void {
@@ -45,11 +58,10 @@ export class Connection {
     return next.value;
   }
 
-  /** Whether the application's statement only reads. Some pragmas act when they are prepared, so none is tried. */
+  /** Whether the application's statement only reads. */
   onlyReads({ text }: UserStatement): boolean {
-    if (/^\s*pragma\b/i.test(text)) return false;
     try {
-      const { readonly, reader } = this.prepareUsers(text);
+      const { readonly, reader } = this.prepareUsers(text).statement;
       return readonly && reader;
     } catch (error) {
       throw sqlFailed(error, text);
@@ -58,8 +70,9 @@ export class Connection {
 
   execute({ text, values, raw }: UserStatement): UserResult {
     try {
-      const statement = this.prepareUsers(text);
-      const bound = raw ? values.map(toSqlite) : numbered(values.map(toSqlite));
+      const { statement, order } = this.prepareUsers(text);
+      const converted = values.map(toSqlite);
+      const bound = order ? inOrder(converted, order) : raw ? converted : numbered(converted);
       if (!statement.reader) {
         const { changes, lastInsertRowid } = statement.run(bound);
         return { rows: [], rowCount: changes, insertId: BigInt(lastInsertRowid) };
@@ -95,8 +108,18 @@ export class Connection {
     return remember(this.own, text, { statement, numbered: sql.includes('$1') });
   }
 
-  private prepareUsers(text: string): Sqlite.Statement<unknown[]> {
-    return this.users.get(text) ?? remember(this.users, text, keep(this.db.prepare(text)).safeIntegers());
+  private prepareUsers(text: string): UsersPrepared {
+    return this.users.get(text) ?? remember(this.users, text, this.prepareAnew(text));
+  }
+
+  private prepareAnew(text: string): UsersPrepared {
+    const prepare = (sql: string) => keep(this.db.prepare(sql)).safeIntegers();
+    const positional = toPositional(text);
+    if (!positional) return { statement: prepare(text) };
+    const statement = prepare(positional.text);
+    // A column with no alias is named after its SQL, which must stay as it was written.
+    const renames = statement.reader && statement.columns().some(({ name }) => name.includes('?'));
+    return renames ? { statement: prepare(text) } : { statement, order: positional.order };
   }
 }
 
@@ -112,6 +135,13 @@ function numbered(values: readonly unknown[]): Record<number, unknown> {
   const named: Record<number, unknown> = {};
   for (let index = 0; index < values.length; index++) named[index + 1] = values[index];
   return named;
+}
+
+function inOrder(values: readonly unknown[], order: readonly number[]): unknown[] {
+  return order.map((index) => {
+    if (index >= values.length) throw new RangeError(`Missing named parameter "${index + 1}"`);
+    return values[index];
+  });
 }
 
 function remember<Value>(cache: Map<string, Value>, text: string, value: Value): Value {

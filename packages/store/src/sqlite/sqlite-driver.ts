@@ -13,6 +13,7 @@ import { Connection, isBusy } from './connection.ts';
 import { SQLITE_SCRIPTS } from './fast.ts';
 import { prepareFile, setUp, temporaryFile } from './file.ts';
 import { SqliteSession } from './sqlite-session.ts';
+import { UserSql } from './user-sql.ts';
 
 const LEAST_PATIENCE = 30_000;
 const LONGEST_PAUSE = 8;
@@ -33,7 +34,7 @@ export class SqliteDriver implements Driver {
   private readonly location: SqliteLocation;
   private readonly settings: DriverSettings;
   private readonly where: string;
-  private connections: { writer: Connection; reader: Connection } | undefined;
+  private connections: { writer: Connection; reader: Connection; userSql: UserSql } | undefined;
   private temporary: ReturnType<typeof temporaryFile> | undefined;
   private closed = false;
 
@@ -53,6 +54,11 @@ export class SqliteDriver implements Driver {
     return this.connections.reader;
   }
 
+  get userSql(): UserSql {
+    if (!this.connections) throw storeClosed();
+    return this.connections.userSql;
+  }
+
   async open({ migrate }: { migrate: boolean }): Promise<void> {
     const { location, where } = this;
     let writer: Connection | undefined;
@@ -65,7 +71,7 @@ export class SqliteDriver implements Driver {
       await this.whenFree(() => setUp(db, where, { migrate, durable: location.type === 'file' }));
       if (this.closed) throw storeClosed();
       const reader = location.type === 'volatile' ? writer : new Connection(new Sqlite(path, { timeout: 0 }));
-      this.connections = { writer, reader };
+      this.connections = { writer, reader, userSql: new UserSql(writer, reader, this.settings.log) };
     } catch (cause) {
       writer?.db.close();
       this.temporary?.remove();
@@ -100,16 +106,16 @@ export class SqliteDriver implements Driver {
 
   async execute(statement: UserStatement): Promise<UserResult> {
     const result = await this.tryRead(statement);
-    return result ?? this.withWriteLock(statement.frame, () => this.writer.execute(statement));
+    return result ?? this.withWriteLock(statement.frame, () => this.userSql.write(statement));
   }
 
   /** Undefined if the statement writes. */
   tryRead(statement: UserStatement): Promise<UserResult | undefined> | UserResult | undefined {
-    return this.whenFree(() => (this.reader.onlyReads(statement) ? this.reader.execute(statement) : undefined));
+    return this.whenFree(() => this.userSql.tryRead(statement));
   }
 
   session(transaction: Transaction): Session {
-    return new SqliteSession(this, transaction);
+    return new SqliteSession(this, transaction, this.settings.log);
   }
 
   abandonSessions(reason: Error): void {
@@ -158,10 +164,9 @@ export class SqliteDriver implements Driver {
   }
 
   /** Changes only when another connection commits, and takes microseconds to read. */
-  private dataVersion(): number | undefined {
+  dataVersion(): number | undefined {
     try {
-      const { rows } = this.writer.step({ text: 'pragma data_version', values: [] });
-      return (rows[0] as { data_version: number }).data_version;
+      return this.writer.value('pragma data_version');
     } catch {
       // Polling will meet the same fault, and reports it.
       return undefined;

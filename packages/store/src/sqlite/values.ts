@@ -5,10 +5,7 @@ export function toSqlite(value: unknown): unknown {
   // better-sqlite3 binds every number as a float, which a text column would store as '1.0'.
   if (typeof value === 'number') return Number.isSafeInteger(value) ? BigInt(value) : value;
   if (typeof value === 'boolean') return value ? 1n : 0n;
-  if (typeof value !== 'object' || value === null) return value ?? null;
-  if (types.isDate(value)) return value.toISOString();
-  if (ArrayBuffer.isView(value)) return Buffer.from(value.buffer, value.byteOffset, value.byteLength);
-  return JSON.stringify(value);
+  return types.isDate(value) ? value.toISOString() : (value ?? null);
 }
 
 export function fromSqlite(row: Record<string, unknown>): void {

@@ -1,0 +1,131 @@
+import { types } from 'node:util';
+import { InvalidArgumentError, type Log, messageOf, show } from '@beanery/core';
+import type { Dialect, UserStatement } from '../driver/driver.ts';
+import { hasMethod, isBytes, isPlain, lossInJson, nameOfClass, ownText } from './objects.ts';
+
+/** Turns the application's values into what a driver binds, or refuses what would be stored as something else. */
+export function toParameters(
+  given: readonly unknown[],
+  dialect: Dialect,
+  log: Log,
+): Pick<UserStatement, 'values' | 'forJson'> {
+  let forJson: Map<number, unknown> | undefined;
+  const values = Array.from(given, (value, index) => {
+    if (typeof value === 'string' || Number.isFinite(value)) return value;
+    const parameter = new Parameter(index + 1, dialect, log);
+    const bound = parameter.read(value);
+    if (dialect === 'postgres') {
+      // pg writes an empty array as {}, which JSON would read as an object.
+      if (Array.isArray(value) && value.length === 0) (forJson ??= new Map()).set(index, []);
+      else if (parameter.standsForText) (forJson ??= new Map()).set(index, parameter.readForJson(value));
+    }
+    return bound;
+  });
+  return { values, forJson };
+}
+
+class Parameter {
+  /** Whether an object was read as text, which a JSON column needs in quotes. */
+  standsForText = false;
+  private quotesText = false;
+  private readonly name: string;
+  private readonly dialect: Dialect;
+  private readonly log: Log;
+
+  constructor(position: number, dialect: Dialect, log: Log) {
+    this.name = `The SQL parameter $${position}`;
+    this.dialect = dialect;
+    this.log = log;
+  }
+
+  read(value: unknown): unknown {
+    try {
+      return this.convert(value);
+    } catch (cause) {
+      if (cause instanceof InvalidArgumentError) throw cause;
+      throw new InvalidArgumentError(`${this.name} cannot be read: ${messageOf(cause)}`, { cause });
+    }
+  }
+
+  readForJson(value: unknown): unknown {
+    this.quotesText = true;
+    return this.read(value);
+  }
+
+  private convert(value: unknown): unknown {
+    if (typeof value === 'function' || typeof value === 'symbol')
+      this.refuse(`is a ${typeof value}, which SQL cannot take`);
+    if (Number.isNaN(value) && this.dialect === 'sqlite') this.refuse('is NaN, which SQLite cannot store. Pass null');
+    if (typeof value !== 'object' || value === null) return value;
+    if (types.isDate(value)) return Number.isNaN(value.getTime()) ? this.refuse(`is ${show(value)}`) : value;
+    if (isBytes(value)) return toBuffer(value);
+    if (this.dialect === 'postgres') {
+      if (Array.isArray(value)) return Array.from(value, (element) => this.convert(element));
+      if (hasMethod(value, 'toPostgres')) return value;
+    }
+    return this.convertObject(value);
+  }
+
+  private convertObject(value: object): unknown {
+    const content = contentOf(value);
+    if (content === null || content === undefined) {
+      this.refuse(`is a ${nameOfClass(value)} whose toJSON() gives ${content}, as an invalid date does`);
+    }
+    if (typeof content === 'object') return this.toJson(value);
+    if (typeof content !== 'string') return this.convert(content);
+    this.standsForText = true;
+    return this.quotesText ? JSON.stringify(content) : content;
+  }
+
+  private toJson(value: object): string {
+    const check = (key: string, member: unknown) => this.checkMember(key, member);
+    const json = JSON.stringify(value, check);
+    if (isPlain(value) || Array.isArray(value) || hasMethod(value, 'toJSON')) return json;
+    if (json === '{}' || ownText(value) !== undefined) {
+      const name = nameOfClass(value);
+      this.log.warnOnce(
+        `SQL value ${name}`,
+        `${this.name} is a ${name}, which is stored as JSON of its public fields. ` +
+          'Pass String(value) to store its text, or give the class a toJSON().',
+      );
+    }
+    return json;
+  }
+
+  /** Sees each member after its `toJSON`, as a replacer of `JSON.stringify` does. */
+  private checkMember(key: string, member: unknown): unknown {
+    if (typeof member === 'number' && !Number.isFinite(member)) {
+      this.log.warnOnce(
+        'SQL number in JSON',
+        `${this.name} holds ${member} under ${show(key)}, which JSON stores as null.`,
+      );
+    }
+    const isObject = typeof member === 'object' && member !== null;
+    const loss = typeof member === 'bigint' ? BIGINT_IN_JSON : isObject && lossInJson(member);
+    if (loss) this.refuse(key === '' ? `is ${loss}` : `holds, under ${show(key)}, ${loss}`);
+    return isObject ? (textOfFieldless(member) ?? member) : member;
+  }
+
+  private refuse(problem: string): never {
+    throw new InvalidArgumentError(`${this.name} ${problem}.`);
+  }
+}
+
+const BIGINT_IN_JSON = 'a BigInt, which JSON cannot hold. Pass it as text or as a number';
+
+/** The primitive that an object stands for, or else an object. */
+function contentOf(value: object): unknown {
+  if (types.isBoxedPrimitive(value)) return value.valueOf();
+  if (hasMethod(value, 'toJSON')) return value.toJSON();
+  return lossInJson(value) ? value : (textOfFieldless(value) ?? value);
+}
+
+/** An instance with no public field, such as URLSearchParams, has only its text to give. */
+function textOfFieldless(value: object): string | undefined {
+  if (isPlain(value) || Array.isArray(value) || types.isBoxedPrimitive(value)) return undefined;
+  return Object.keys(value).length === 0 ? ownText(value) : undefined;
+}
+
+function toBuffer(bytes: ArrayBufferView | ArrayBufferLike): Buffer {
+  return ArrayBuffer.isView(bytes) ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength) : Buffer.from(bytes);
+}

@@ -1,0 +1,34 @@
+import { InvalidArgumentError, show } from '@beanery/core';
+import type { Dialect, UserStatement } from '../driver/driver.ts';
+import { leadingWords } from './words.ts';
+
+const ENDS_TRANSACTIONS = new Set(['begin', 'start', 'commit', 'end', 'rollback', 'abort', 'savepoint', 'release']);
+const WRITES = new Set(['insert', 'update', 'delete', 'merge', 'replace', 'create', 'alter', 'drop', 'truncate']);
+const MOST_VALUES = { sqlite: 32_766, postgres: 65_535 };
+
+/** Refuses a statement that cannot be run, and gives its first word. */
+export function checkStatement(text: unknown, values: unknown, dialect: Dialect): string {
+  if (typeof text !== 'string' || text.trim() === '' || text.includes('\0')) {
+    throw new InvalidArgumentError(`The SQL must be text that is not empty and holds no NUL, not ${show(text)}.`);
+  }
+  if (!Array.isArray(values)) throw new InvalidArgumentError(`The SQL's values must be an array, not ${show(values)}.`);
+  if (values.length > MOST_VALUES[dialect]) {
+    throw new InvalidArgumentError(
+      `The SQL has ${values.length} values, and the database takes ${MOST_VALUES[dialect]} in one statement. ` +
+        'Divide them among several statements.',
+    );
+  }
+  const [verb = '', second] = leadingWords(text, dialect, 2);
+  if (ENDS_TRANSACTIONS.has(verb) || (verb === 'prepare' && second === 'transaction')) {
+    throw new InvalidArgumentError(
+      `${verb.toUpperCase()} cannot be run here, since the container begins and ends transactions. ` +
+        'Use a transactional method, container.transaction() or getUserTransaction().',
+    );
+  }
+  return verb;
+}
+
+/** A guess from the words, which is enough for a warning. */
+export function looksLikeWrite({ verb, text }: UserStatement): boolean {
+  return WRITES.has(verb) || (verb === 'with' && /\b(insert\s+into|update\s+\S+\s+set|delete\s+from)\b/i.test(text));
+}
