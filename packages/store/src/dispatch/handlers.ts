@@ -3,6 +3,8 @@ import type { Consumer } from '../consumer.ts';
 import type { HeldClaim } from './held-claim.ts';
 
 const MOST_COMMITTING = 2000;
+/** A handler holds its decoded value until its commit, and that may take many times its stored size. */
+const MOST_COMMITTING_BYTES = 4 * 1024 * 1024;
 
 export interface HandlerEvents {
   /** A claim no longer counts towards the concurrency. `beganAt` is from `performance.now()`. */
@@ -17,6 +19,7 @@ export class Handlers {
   working = 0;
   private readonly consumer: Consumer;
   private readonly events: HandlerEvents;
+  private committingBytes = 0;
   private whenIdle: (() => void)[] = [];
 
   constructor(consumer: Consumer, events: HandlerEvents) {
@@ -26,7 +29,8 @@ export class Handlers {
 
   /** How many more may begin now. */
   get places(): number {
-    return this.running - this.working < MOST_COMMITTING ? this.consumer.concurrency - this.working : 0;
+    const full = this.running - this.working >= MOST_COMMITTING || this.committingBytes >= MOST_COMMITTING_BYTES;
+    return full ? 0 : this.consumer.concurrency - this.working;
   }
 
   idle(): Promise<void> {
@@ -38,10 +42,12 @@ export class Handlers {
     claim.leavePlace = () => {
       claim.leavePlace = undefined;
       this.working--;
+      this.committingBytes += claim.work.payload.length;
       this.events.leftPlace(claim, beganAt);
     };
     const end = (failure?: { error: unknown }) => {
       claim.leavePlace?.();
+      this.committingBytes -= claim.work.payload.length;
       if (--this.running === 0) for (const wake of this.whenIdle.splice(0)) wake();
       this.events.ended(claim, failure);
       ended?.();
