@@ -10,7 +10,7 @@ export function toParameters(
   log: Log,
 ): Pick<UserStatement, 'values' | 'forJson'> {
   let forJson: Map<number, unknown> | undefined;
-  const values = Array.from(given, (value, index) => {
+  const values = [...given].map((value, index) => {
     if (typeof value === 'string' || Number.isFinite(value)) return value;
     const parameter = new Parameter(index + 1, dialect, log);
     const bound = parameter.read(value);

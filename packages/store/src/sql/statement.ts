@@ -18,8 +18,8 @@ export function checkStatement(text: unknown, values: unknown, dialect: Dialect)
         'Divide them among several statements.',
     );
   }
-  const [verb = '', second] = leadingWords(text, dialect, 2);
-  if (ENDS_TRANSACTIONS.has(verb) || (verb === 'prepare' && second === 'transaction')) {
+  const [verb = ''] = leadingWords(text, dialect, 1);
+  if (ENDS_TRANSACTIONS.has(verb) || (verb === 'prepare' && leadingWords(text, dialect, 2)[1] === 'transaction')) {
     throw new InvalidArgumentError(
       `${verb.toUpperCase()} cannot be run here, since the container begins and ends transactions. ` +
         'Use a transactional method, container.transaction() or getUserTransaction().',
