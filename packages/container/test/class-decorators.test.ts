@@ -1,7 +1,7 @@
 import { signal } from '@beanery/test-support';
 import { AroundInvoke, Interceptors, Lock, Schedule, Singleton } from 'beanery';
 import { describe, expect, test } from 'vitest';
-import { failureOf, started, turn } from './support.ts';
+import { failureOf, problemsOf, started, turn } from './support.ts';
 
 class Deny {
   @AroundInvoke check() {
@@ -96,4 +96,10 @@ describe('under experimentalDecorators', () => {
       await expectManaged(Replaced);
     },
   );
+
+  test('a component that is replaced from above is refused with the remedy', async () => {
+    const Till = class {};
+    Singleton(Till);
+    expect(await problemsOf([class Stamped extends Till {}])).toContain('above that decorator');
+  });
 });

@@ -10,9 +10,9 @@ import {
   isComponent,
   type Need,
 } from './definitions.ts';
-import { componentName, describeClass, isComponentClass } from './describe-component.ts';
+import { componentName, describeClass, extendsComponent, isComponentClass } from './describe-component.ts';
 import { readToken } from './describe-injections.ts';
-import { KIND_DECORATORS } from './placement.ts';
+import { KIND_DECORATORS, KIND_GOES_FIRST } from './placement.ts';
 import { NAME } from './settings.ts';
 import type { Surroundings } from './subject.ts';
 
@@ -64,7 +64,7 @@ export class Catalogue {
     }
     this.surroundings.problems.add(
       isClass(type)
-        ? `${nameOf(type)} is listed in \`components\` but is no component.\nAdd @Singleton, @Stateless or @Dependent to it.`
+        ? `${nameOf(type)} is listed in \`components\` but is no component.\nAdd @Singleton, @Stateless or @Dependent to it.${extendsComponent(type) ? ` ${KIND_GOES_FIRST}` : ''}`
         : `\`components\` holds ${show(type)}, which is no class. If it is imported, look for a circular import.`,
     );
   }

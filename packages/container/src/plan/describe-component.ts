@@ -2,7 +2,7 @@ import { checkChoice, checkOptions, InvalidArgumentError, show } from '@beanery/
 import { checkListener, LISTENER_OPTION_KEYS, type ListenerOptions } from '@beanery/messaging';
 import { ownAnnotations } from '../decorators/annotations.ts';
 import type { ComponentOptions } from '../decorators/components.ts';
-import type { Class } from '../tokens.ts';
+import { type Class, isClass } from '../tokens.ts';
 import { ClassView, find, inherited, labelOf, type MemberView } from './class-view.ts';
 import {
   type ComponentDefinition,
@@ -29,6 +29,11 @@ const EXTRA_OPTIONS: Partial<Record<ComponentKind, readonly string[]>> = {
 
 export function isComponentClass(type: Class): boolean {
   return ownAnnotations(type).some(({ decorator }) => KIND_DECORATORS.has(decorator));
+}
+
+export function extendsComponent(type: Class): boolean {
+  const base: unknown = Object.getPrototypeOf(type);
+  return isClass(base) && isComponentClass(base);
 }
 
 /** A class's definition, then those of its producer methods. A class with no kind of its own counts as dependent. */

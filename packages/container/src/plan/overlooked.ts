@@ -2,7 +2,7 @@ import { printable } from '@beanery/core';
 import { ownAnnotations } from '../decorators/annotations.ts';
 import { selfStarters } from '../decorators/origins.ts';
 import { type Class, isClass, nameOf } from '../tokens.ts';
-import { isComponentClass } from './describe-component.ts';
+import { extendsComponent, isComponentClass } from './describe-component.ts';
 import { KIND_GOES_FIRST } from './placement.ts';
 import type { Scan } from './scan.ts';
 
@@ -19,12 +19,9 @@ export function overlooked({ files, classes }: Scan, deployed: Class[]): string[
     .filter((type) => !inUse.has(type) && 'onMessage' in type.prototype && ownAnnotations(type).length > 0)
     .map((type) => `${nameOf(type)} has an onMessage method, but is no listener. Add @MessageDriven({ queue }) to it.`);
   const replaced = classes
-    .filter((type) => !inUse.has(type) && !isComponentClass(type))
-    .map((type): unknown => Object.getPrototypeOf(type))
-    .filter((base) => isClass(base) && isComponentClass(base) && !inUse.has(base))
-    .map(
-      (base) => `${nameOf(base as Class)} is not deployed, since only a subclass of it is exported. ${KIND_GOES_FIRST}`,
-    );
+    .filter((type) => !isComponentClass(type) && extendsComponent(type) && !inUse.has(Object.getPrototypeOf(type)))
+    .map((type) => nameOf(Object.getPrototypeOf(type)))
+    .map((name) => `${name} is not deployed, since only a subclass of it is exported. ${KIND_GOES_FIRST}`);
   return [...unexported, ...undecorated, ...replaced];
 }
 
