@@ -25,6 +25,9 @@ class Tx {
   async child(work) {
     return work(this);
   }
+  plain(work) {
+    return work(this);
+  }
   @Timeout async fire() {}
 }
 
@@ -159,9 +162,10 @@ test("a method that writes after its caller's commit warns once, and one that on
     await child;
   };
   await unawaited(() => db.sql`select * from notes`);
-  await unawaited(() => tx.run(() => write(1)));
+  await unawaited(() => container.transaction(() => write(1)));
   expect(container.logged('warn')).toEqual([]);
-  await unawaited(() => messaging.send('work', 1));
+  await unawaited(() => tx.run(() => messaging.send('work', 1)));
+  expect(container.logged('warn')).toHaveLength(1);
   await unawaited(() => write(2));
   expect(container.logged('warn')).toEqual([
     expect.stringMatching(/^Tx\.child writes with no transaction.*Tx\.run.*@Asynchronous/),
@@ -195,8 +199,13 @@ describe("a commit that waits for SQLite's write lock", () => {
     return ended.map(({ reason }) => reason?.code ?? 'ok');
   }
 
-  test('is not held up by a late call, which waits without its lock', async () => {
+  test('is not held up by a late call, which gives up its lock', async () => {
     expect(await contest((desk, committing) => committing.then(() => desk.run()))).toEqual(['ok', 'ok', 'ok']);
+  });
+
+  test('lets a late read go ahead', async () => {
+    const read = (desk, committing, { db }) => desk.run(() => committing.then(() => db.sql`select 1`));
+    expect(await contest(read)).toEqual(['ok', 'ok', 'ok']);
   });
 
   test('gives DEADLOCK, and no hang, where a running method holds that lock', async () => {
@@ -223,4 +232,46 @@ test('a chain of calls that start one another keeps none of its past', async () 
   await collectUntil(() => first.deref() === undefined);
   end.resolve();
   expect(first.deref()).toBeUndefined();
+});
+
+test('TX-19 a slow branch two levels down is still refused after the branch above it has failed', async () => {
+  const { container, tx, write, effects } = await scene('sqlite');
+  const [failed, branchEnded] = [signal(), signal()];
+  const desk = container.get(Desk);
+  let branch, slow;
+  const order = container.transaction(async () => {
+    branch = tx.run(async () => {
+      await failed.promise;
+      slow = tx.child(() => branchEnded.promise.then(() => desk.run(() => write(3))));
+      await Promise.all([slow, write(4)]);
+    });
+    throw new Error('declined');
+  });
+  await failureOf(order);
+  failed.resolve();
+  await failureOf(branch);
+  branchEnded.resolve();
+  expect([await codeOf(slow), await effects()]).toEqual(['TRANSACTION_ENDED', 0]);
+});
+
+test('TX-19 a method that is not known to return a promise has its own transaction after the commit', async () => {
+  const { tx, write, effects } = await scene('sqlite');
+  let late;
+  const failing = () => write(3).then(() => Promise.reject(new Error('boom')));
+  await tx.run(() => void (late = failureOf(write(1).then(() => tx.plain(failing)))));
+  expect([(await late).message, await effects()]).toEqual(['boom', 0]);
+});
+
+test('LOCK-14 calls that wait for a commit keep their turn', async () => {
+  const { container, tx, messaging } = await scene('sqlite');
+  const desk = container.get(Desk);
+  const order = [];
+  const calls = [];
+  const owner = tx.run(async () => {
+    await messaging.send('work', 1);
+    for (const n of [1, 2, 3]) calls.push(desk.run(async () => order.push(await n)));
+  });
+  while (calls.length < 3) await undefined;
+  await Promise.all([owner, ...calls, desk.run(() => order.push('outside'))]);
+  expect(order).toEqual([1, 2, 3, 'outside']);
 });

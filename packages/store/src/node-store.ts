@@ -1,5 +1,5 @@
 import { type Log, settlesWithin, showDuration } from '@beanery/core';
-import { currentFrame, detached, type Transaction, type Transactions } from '@beanery/transaction';
+import { currentFrame, detached, noteWrite, type Transaction, type Transactions } from '@beanery/transaction';
 import { listEntryNames } from './admin/facts.ts';
 import { type Slot, takeSlot } from './cluster/slots.ts';
 import { GroupCommit, type Unit } from './commit/group-commit.ts';
@@ -84,19 +84,23 @@ class NodeStore implements Store, Settler {
   }
 
   find(filter: WorkFilter, page: Page = {}): Promise<Work[]> {
-    return this.transactions.afterCommit(currentFrame(), () => {
-      const view = this.currentView();
-      if (!view) return readInParts(this.readWork, filter, page);
-      const now = this.now();
-      return view.read(filter, (overlay) => overlay.find(filter, page, now));
-    });
+    return this.transactions.afterCommit(
+      currentFrame(),
+      () => {
+        const view = this.currentView();
+        if (!view) return readInParts(this.readWork, filter, page);
+        const now = this.now();
+        return view.read(filter, (overlay) => overlay.find(filter, page, now));
+      },
+      true,
+    );
   }
 
   async count(filter: WorkFilter): Promise<number> {
     const view = this.currentView();
     if (view) return view.read(filter, (overlay) => overlay.count(filter, this.now()));
     const count = () => this.#node.read(countWork(this.#node.application, filter), 0);
-    return this.transactions.afterCommit(currentFrame(), count);
+    return this.transactions.afterCommit(currentFrame(), count, true);
   }
 
   lanes(kind: Lane['kind']): Promise<Lane[]> {
@@ -181,10 +185,10 @@ class NodeStore implements Store, Settler {
   private submit(settlement: Unit['settlements'][number] | undefined, changes: readonly Change[]) {
     const frame = currentFrame();
     const transaction = this.transactions.of(frame);
+    if (frame && !settlement && changes.length > 0) noteWrite(frame, transaction);
     const buffered = changes.map((change) => toBuffered(change));
     if (!transaction) {
       if (!settlement && changes.length === 0) return Promise.resolve();
-      if (!settlement) frame?.noteAutocommit();
       return this.#commits.commit({ settlements: settlement ? [settlement] : [], changes: buffered }, frame);
     }
     const unit = this.join(transaction);

@@ -46,14 +46,26 @@ export class Frame {
   /** A write made in this frame is committing by itself. Frames whose author would not expect that warn here. */
   noteAutocommit(): void {}
 
+  /** A write is made in the transaction that this frame began. */
+  noteOwnWrite(): void {}
+
   close(): void {
     this.open = false;
-    if (this.abortion?.leader) {
-      this.abortion.leader.followers.delete(this);
-      this.abortion.leader = undefined;
-    }
+    if (this.abortion) this.unfollow();
     // Skipping closed frames keeps a chain of calls that start one another from growing for ever.
     this.parent = nearestOpen(this.parent);
+  }
+
+  /** Cuts an open frame loose from its caller. Its next signal follows whichever caller it has by then. */
+  protected leaveCaller(): void {
+    this.unfollow();
+    this.parent = this.abortion = undefined;
+  }
+
+  private unfollow(): void {
+    if (!this.abortion?.leader) return;
+    this.abortion.leader.followers.delete(this);
+    this.abortion.leader = undefined;
   }
 
   private watch(): Abortion {
@@ -75,6 +87,12 @@ interface Abortion {
 export function nearestOpen(frame: Frame | undefined): Frame | undefined {
   while (frame && !frame.open) frame = frame.parent;
   return frame;
+}
+
+/** Tells the frames that may warn of it that `frame` writes, in `transaction` or with none. */
+export function noteWrite(frame: Frame, transaction: Transaction | undefined): void {
+  if (transaction) transaction.owner.noteOwnWrite();
+  else frame.noteAutocommit();
 }
 
 export function currentFrame(): Frame | undefined {

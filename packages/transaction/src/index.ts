@@ -9,7 +9,7 @@ export {
   TransactionRolledBackError,
   TransactionTimeoutError,
 } from './errors.ts';
-export { currentFrame, Frame, nearestOpen, outsideCalls, runInFrame, withoutTransaction } from './frame.ts';
+export { currentFrame, Frame, nearestOpen, noteWrite, outsideCalls, runInFrame, withoutTransaction } from './frame.ts';
 export { type Participant, Transaction } from './transaction.ts';
 export { TransactionAttributeType, Transactions } from './transactions.ts';
 export { beginWait, type Wait } from './waits.ts';

@@ -53,7 +53,7 @@ export class Transaction {
   private timeout: Error | undefined = undefined;
   private rollingBack: Promise<void> | undefined = undefined;
   /** Exists while work waits for the outcome of the commit. */
-  private outcome: { known: Promise<void>; announce(): void } | undefined = undefined;
+  private listeners: (() => void)[] | undefined = undefined;
 
   constructor(settings: TransactionSettings, owner: Frame) {
     this.settings = settings;
@@ -75,19 +75,38 @@ export class Transaction {
 
   /** Whether work that comes now must wait for `whenDecided`, as the commit is under way or earlier work still waits. */
   get undecided(): boolean {
-    return this.status === 'committing' || this.outcome !== undefined;
+    return this.status === 'committing' || this.listeners !== undefined;
   }
 
-  /** Resolves once the commit has succeeded or failed. Throws DEADLOCK where the commit waits for what `frame` holds. */
-  whenDecided(frame: Frame): Promise<void> {
-    const what = `the commit of ${this.owner.label}`;
-    const endWait = beginWait({ frame, what, needs: 'all', forCommit: true, holders: () => [this.commitAsFrame()] });
-    if (!this.outcome) {
-      let announce!: () => void;
-      this.outcome = { known: new Promise((resolve) => (announce = resolve)), announce };
-    }
-    void this.outcome.known.then(endWait);
-    return this.outcome.known;
+  /**
+   * Resolves once the commit has succeeded or failed. Where the commit itself waits for what `frame` holds, that is a
+   * DEADLOCK, unless the waiter `mayGiveWay`: then it resolves at once.
+   */
+  whenDecided(frame: Frame, mayGiveWay = false): Promise<void> {
+    let gaveWay = false;
+    let resolve!: () => void;
+    const decided = new Promise<void>((done) => (resolve = done));
+    const giveWay = () => {
+      gaveWay = true;
+      resolve();
+    };
+    const endWait = beginWait({
+      frame,
+      what: `the commit of ${this.owner.label}`,
+      needs: 'all',
+      forCommit: true,
+      holders: () => (gaveWay ? [] : [this.commitAsFrame()]),
+      giveWay: mayGiveWay ? giveWay : undefined,
+    });
+    void decided.then(endWait);
+    if (this.status === 'committing') this.onDecided(resolve);
+    else resolve();
+    return decided;
+  }
+
+  /** For a transaction that is committing. The listeners are called in order, before any other code sees the outcome. */
+  onDecided(listener: () => void): void {
+    (this.listeners ??= []).push(listener);
   }
 
   /** The participant under `key`, made on first use. Call it for each piece of transactional work. */
@@ -220,10 +239,12 @@ export class Transaction {
 
   private complete(status: 'committed' | 'rolled-back' | 'in-doubt'): Promise<void> | undefined {
     this.status = status;
-    const { callbacks, outcome } = this;
-    outcome?.announce();
-    // Cleared behind the work that waits, so that later work does not overtake it.
-    void outcome?.known.then(() => (this.outcome = undefined));
+    const { callbacks, listeners } = this;
+    if (listeners) {
+      for (const listener of listeners) listener();
+      // Cleared behind the work that has waited, so that later work does not overtake it.
+      void Promise.resolve().then(() => (this.listeners = undefined));
+    }
     // Whatever the call spawned keeps its frame, and so this object, alive.
     this.participants = this.callbacks = this.delays = undefined;
     return callbacks && this.runCallbacks(callbacks, status === 'in-doubt' ? undefined : status === 'committed');

@@ -56,10 +56,17 @@ export class Transactions {
     return transaction?.undecided && transaction.settings === this.settings ? transaction : undefined;
   }
 
-  /** Runs `work` at once or, if the transaction of `frame` is committing, as soon as the outcome is known. */
-  afterCommit<Result>(frame: Frame | undefined, work: () => Result): Result | Promise<Awaited<Result>> {
+  /**
+   * Runs `work` at once or, if the transaction of `frame` is committing, as soon as the outcome is known. Work that
+   * `onlyReads` goes ahead rather than close a deadlock.
+   */
+  afterCommit<Result>(
+    frame: Frame | undefined,
+    work: () => Result,
+    onlyReads = false,
+  ): Result | Promise<Awaited<Result>> {
     const transaction = this.undecidedIn(frame);
-    return transaction ? (transaction.whenDecided(frame!).then(work) as Promise<Awaited<Result>>) : work();
+    return transaction ? (transaction.whenDecided(frame!, onlyReads).then(work) as Promise<Awaited<Result>>) : work();
   }
 
   /** Gives `frame` the transaction that its attribute asks for. `timeout` limits only a new one. */
@@ -123,7 +130,9 @@ export class Transactions {
     if (this.undecidedIn(caller)?.status === 'committing' && attribute !== 'MANDATORY') return caller.transaction;
     const ended = this.of(caller);
     if (!ended || ended.owner.open) return ended;
-    if (isSecondGeneration(caller)) return undefined;
+    // An open caller of the second generation is a slow branch, unless it is calling itself, as a loop does.
+    const repeats = frame.label === caller.label || frame.label === heirs.get(caller)?.label;
+    if (isSecondGeneration(caller) && repeats) return undefined;
     if (attribute !== 'REQUIRES_NEW') heirs.set(frame, heirs.get(caller) ?? (caller.open ? caller : frame));
     return ended;
   }

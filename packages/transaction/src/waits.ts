@@ -12,6 +12,8 @@ export interface Wait {
   holders(): Iterable<Frame | undefined>;
   /** Set where work that has outlived its call waits for the outcome of that call's commit. */
   readonly forCommit?: boolean;
+  /** Set where the wait can be given up to get out of a deadlock. It must have no holders afterwards. */
+  readonly giveWay?: (() => void) | undefined;
   /** How to get out of a deadlock that this wait is part of. */
   readonly remedy?: string;
 }
@@ -31,10 +33,15 @@ export function beginWait(wait: Wait): () => void {
   const end = () => {
     for (const frame of blocked) frame.waits!.delete(wait);
   };
-  const cycle = findCycle(wait);
-  if (!cycle) return end;
-  end();
-  throw new DeadlockError(describe(cycle));
+  for (let cycle = findCycle(wait); cycle; cycle = findCycle(wait)) {
+    const giveWay = cycle.find((step) => step.wait.giveWay)?.wait.giveWay;
+    if (!giveWay) {
+      end();
+      throw new DeadlockError(describe(cycle));
+    }
+    giveWay();
+  }
+  return end;
 }
 
 interface Step {

@@ -1,5 +1,5 @@
 import { type Alarm, ignore, showDuration } from '@beanery/core';
-import { type Delivery, type Frame, runInFrame, TransactionTimeoutError } from '@beanery/transaction';
+import { type Delivery, type Frame, runInFrame, type Transaction, TransactionTimeoutError } from '@beanery/transaction';
 import type { Instance } from '../components/instance.ts';
 import type { Stubs } from '../components/stubs.ts';
 import type { Waiter } from '../concurrency/wait-queue.ts';
@@ -19,7 +19,9 @@ export interface Host {
   readonly releasesEarly?: boolean;
   /** What a test has put in place of methods, through the reference. */
   readonly stubs?: Stubs | undefined;
-  /** Keeps the instance of `call` for a generator that the call has made, until the returned function is called. */
+  /** Whether another caller may be given the instance as soon as a call has ended. */
+  readonly pooled?: boolean;
+  /** Keeps the instance of `call` for a result that goes on using it, such as a generator, until the returned function is called. */
   reserve?(call: Call): EndReservation;
 }
 
@@ -156,6 +158,11 @@ export class Call extends Activity {
     );
   }
 
+  /** A REQUIRED method begins a transaction only because its caller has none, so for the caller this write stands alone. */
+  override noteOwnWrite(): void {
+    if (this.method.transaction === 'REQUIRED') this.parent?.noteAutocommit();
+  }
+
   override close(): void {
     super.close();
     this.gate.leave(this);
@@ -195,20 +202,32 @@ export class Call extends Activity {
       this.fail(refusal);
       return this.settleWith(this.release());
     }
+    if (this.transaction?.status === 'committing') this.beginAfterCommit(this.transaction);
     if (method.timeLimit !== undefined) this.limitTime(method.timeLimit);
     return this.invoke(waited);
   }
 
-  /** The commit may be waiting for someone who needs this lock or instance, so the call holds neither meanwhile. */
+  /** The call keeps its turn, unless the commit is waiting for someone who needs this very lock or instance. */
   private executeAfterCommit(): Promise<unknown> {
     const transaction = this.caller!.transaction!;
-    const released = this.instance && this.host.release(this);
-    this.instance = undefined;
     const decided = async () => {
-      await Promise.all([transaction.whenDecided(this), released]);
+      await transaction.whenDecided(this, true);
+      if (transaction.status !== 'committing') return;
+      const released = this.instance && this.host.release(this);
+      this.instance = undefined;
+      await Promise.all([released, transaction.whenDecided(this)]);
       return this.host.acquire(this);
     };
     return this.executeAfter(decided());
+  }
+
+  /** A call that could not wait for its caller's commit shares it, and so needs a transaction of its own afterwards. */
+  private beginAfterCommit(callers: Transaction): void {
+    const { runtime, transaction, transactionTimeout } = this.method;
+    callers.onDecided(() => {
+      if (callers.status !== 'committed' || transaction !== 'REQUIRED' || this.ran) return;
+      runtime.transactions.begin(this, transactionTimeout);
+    });
   }
 
   /** Runs the user's method. A caller that has `waited` holds a promise already, so its result cannot stay lazy. */

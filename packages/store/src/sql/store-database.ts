@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from '@beanery/core';
-import { currentFrame, type Transaction, type Transactions } from '@beanery/transaction';
+import { currentFrame, noteWrite, type Transaction, type Transactions } from '@beanery/transaction';
 import type { UnitOfWork } from '../commit/unit-of-work.ts';
 import { Database } from '../database.ts';
 import type { Dialect, UserResult, UserStatement } from '../driver/driver.ts';
@@ -40,7 +40,7 @@ export class StoreDatabase extends Database {
     const verb = checkStatement(text, values, this.dialect);
     const frame = currentFrame();
     const statement = { text, verb, ...toParameters(values, this.dialect, this.#node.log), frame, raw };
-    return this.transactions.afterCommit(frame, () => this.#run(statement));
+    return this.transactions.afterCommit(frame, () => this.#run(statement), !looksLikeWrite(statement));
   }
 
   /** Takes SQLite's write lock for the current transaction, as BEGIN IMMEDIATE does. */
@@ -51,8 +51,8 @@ export class StoreDatabase extends Database {
   #run(statement: UserStatement): Promise<UserResult> {
     const { frame } = statement;
     const transaction = this.transactions.of(frame);
+    if (frame && looksLikeWrite(statement)) noteWrite(frame, transaction);
     if (transaction) return this.#join(transaction).execute(statement);
-    if (frame && looksLikeWrite(statement)) frame.noteAutocommit();
     const node = this.#node;
     return node.isOpen ? node.driver.execute(statement) : node.open().then(() => node.driver.execute(statement));
   }
