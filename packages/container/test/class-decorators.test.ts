@@ -19,6 +19,17 @@ const REPLACEMENTS = {
         return super.refund();
       }
     },
+  'itself, with methods that bind themselves': (Base) => {
+    for (const key of ['read', 'add', 'refund']) {
+      const method = Base.prototype[key];
+      Object.defineProperty(Base.prototype, key, {
+        get() {
+          return this === Base.prototype ? method : method.bind(this);
+        },
+        set() {},
+      });
+    }
+  },
   'a proxy': (Base) => new Proxy(Base, {}),
   'a function with its prototype': (Base) =>
     Object.assign(
@@ -102,4 +113,23 @@ describe('under experimentalDecorators', () => {
     Singleton(Till);
     expect(await problemsOf([class Stamped extends Till {}])).toContain('above that decorator');
   });
+});
+
+test('LOCK-05 a base class of the same name keeps its own lock', async () => {
+  const base = {
+    Counter: class {
+      total = 0;
+      async add() {
+        const before = this.total;
+        await turn();
+        this.total = before + 1;
+      }
+    },
+  };
+  @Singleton
+  @Lock('READ')
+  class Counter extends base.Counter {}
+  const counter = (await started([Counter])).get(Counter);
+  await Promise.all([counter.add(), counter.add()]);
+  expect(counter.total).toBe(2);
 });

@@ -64,6 +64,9 @@ describe('a pooled instance', () => {
         yield 1;
         throw new Error('broken');
       }
+      readable(tenant) {
+        return Readable.from(this.rows(tenant));
+      }
       rename(tenant) {
         return (this.tenant = tenant);
       }
@@ -120,8 +123,43 @@ describe('a pooled instance', () => {
     const rows = report.rows('a');
     await rows.next();
     await container.stop({ timeout: -1 });
-    expect(await codeOf(rows.next())).toBe('ILLEGAL_STATE');
+    expect(life).toEqual({ made: 1, destroyed: 1, closed: 0 });
+    expect(await all(rows)).toEqual(['a 2']);
     expect(life).toEqual({ made: 1, destroyed: 1, closed: 1 });
+  });
+
+  test('stays with a Readable of its own until that closes', async () => {
+    const { report, life } = await scene();
+    const streams = [report.readable('a'), report.readable('b')];
+    expect(await Promise.all(streams.map((each) => each.toArray()))).toEqual([
+      ['a 1', 'a 2'],
+      ['b 1', 'b 2'],
+    ]);
+    await turn();
+    expect(life).toMatchObject({ made: 2, destroyed: 1 });
+  });
+
+  test('is not retired when its consumer fails', async () => {
+    const { report, life } = await scene();
+    const rows = report.rows('a');
+    await rows.next();
+    expect((await failureOf(rows.throw(new Error('disconnected')))).message).toBe('disconnected');
+    expect(life).toEqual({ made: 1, destroyed: 0, closed: 1 });
+  });
+
+  test('that starts slowly is shared, with a warning, rather than a synchronous call refused', async () => {
+    const { container, report } = await scene({ slow: true });
+    const seen = Array.from(report.cells('a'), () => Array.from(report.cells('b'), () => report.rename('c')));
+    expect(seen.flat()).toEqual(['c', 'c', 'c', 'c']);
+    expect(container.logged('warn')).toContainEqual(expect.stringContaining('shares one with an open stream'));
+  });
+
+  test('that starts slowly leaves no crowd of spares behind', async () => {
+    const { report, life } = await scene({ slow: true });
+    await Promise.all(Array.from({ length: 30 }, () => all(report.rows('a'))));
+    await turn();
+    await turn();
+    expect(life.made - life.destroyed).toBeLessThanOrEqual(2);
   });
 });
 
@@ -205,6 +243,19 @@ describe('on a singleton', () => {
     expect(await codeOf(() => second.next())).toBe('CONCURRENT_ACCESS');
     first.return();
     expect([...feed.lockedNow()]).toEqual([1]);
+  });
+
+  test('a stream that holds its lock and is not read warns of a consumer that waits for it', async () => {
+    const { container, feed } = await scene();
+    const stream = feed.locked();
+    await stream.next();
+    await container.advance('4s');
+    await stream.next();
+    await container.advance('4s');
+    expect(container.logged('warn')).toEqual([]);
+    await container.advance('1s');
+    expect(container.logged('warn')).toEqual([expect.stringMatching(/Feed\.locked holds its lock.*own generator/)]);
+    await stream.return();
   });
 
   test('a dropped stream frees its lock once it is collected, and warns', async () => {
@@ -325,6 +376,22 @@ describe.each(STORES)('transactions on %s', (kind) => {
     expect(container.logged('warn')).toEqual([expect.stringMatching(/Importer\.plain.*@TransactionAttribute/)]);
   });
 
+  test('a call that writes through a later step and then fails dooms its transaction', async () => {
+    const { container, importer, people } = await scene();
+    const stream = importer.plain('first', 'second');
+    await container.transaction(() => stream.next());
+    const inner = () => container.transaction(() => stream.next().then(() => Promise.reject(new Error('boom'))));
+    expect(await codeOf(container.transaction(() => inner().catch(() => {})))).toBe('TRANSACTION_ROLLED_BACK');
+    expect(await people()).toEqual(['first']);
+  });
+
+  test('the stop does not wait for a stream that holds no transaction', async () => {
+    const { container, importer } = await scene();
+    await importer.meant('ada', 'bob').next();
+    await container.stop({ timeout: -1 });
+    expect(container.state).toBe('stopped');
+  });
+
   test('a generator can manage its own transactions', async () => {
     const { container, people } = await scene();
     await all(container.get(Batches).run());
@@ -404,4 +471,60 @@ test('a listener that is a generator is warned of', async () => {
   await container.get(Messaging).send('work', 1);
   await container.settle();
   expect(container.logged('warn')).toEqual([expect.stringContaining('Worker.onMessage is a generator')]);
+});
+
+test('a step that is under way keeps its iteration from being collected', async () => {
+  const go = signal();
+  @Stateless
+  class Saver {
+    @Inject(ComponentContext) context;
+    // oxlint-disable-next-line require-yield -- one step is the whole iteration
+    @TransactionAttribute('REQUIRED') async *save() {
+      await go.promise;
+      return this.context.getRollbackOnly();
+    }
+  }
+  const step = (await started([Saver])).get(Saver).save().next();
+  let collections = 0;
+  await collectUntil(() => ++collections === 3);
+  go.resolve();
+  expect(await step).toEqual({ done: true, value: false });
+});
+
+test('a generator that a method only hands on keeps its members, and outlives a collected iterator', async () => {
+  function* count() {
+    yield* [1, 2];
+  }
+  @Stateful
+  class Cursor {
+    numbers = Object.assign(count(), { total: 2 });
+    rest() {
+      return this.numbers;
+    }
+  }
+  const cursor = (await started([Cursor])).get(Cursor);
+  expect([cursor.rest().total, cursor.rest().next().value]).toEqual([2, 1]);
+  let collections = 0;
+  await collectUntil(() => ++collections === 3);
+  expect([...cursor.rest()]).toEqual([2]);
+});
+
+test("a generator that writes through another component's method is warned of too", async () => {
+  @Stateless
+  class Outbox {
+    @Inject(Messaging) messaging;
+    async put() {
+      await this.messaging.send('work', 1);
+    }
+  }
+  @Stateless
+  class Export {
+    @Inject(Outbox) outbox;
+    async *run() {
+      yield this.outbox.put();
+    }
+  }
+  const container = await started([Outbox, Export]);
+  await all(container.get(Export).run());
+  expect(container.logged('warn')).toEqual([expect.stringContaining('Export.run is a generator that writes')]);
 });

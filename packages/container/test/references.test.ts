@@ -258,3 +258,42 @@ test('after the stop nothing starts an instance', async () => {
   const codes = [() => cart.field, () => owner.helper, () => container.get(Helper)].map(codeOf);
   expect([...new Set(await Promise.all([...codes, inRequest])), events]).toEqual(['ILLEGAL_STATE', []]);
 });
+
+test('sinon can stub and restore a whole pooled reference', async () => {
+  @Stateless
+  class Mailer {
+    async send() {
+      return 'sent';
+    }
+  }
+  const mailer = (await started([Mailer])).get(Mailer);
+  const sandbox = sinon.createSandbox();
+  sandbox.stub(mailer);
+  expect(await mailer.send()).toBeUndefined();
+  sandbox.restore();
+  expect(await mailer.send()).toBe('sent');
+});
+
+test('an async toJSON keeps its lock', async () => {
+  @Singleton
+  class Till {
+    total = 0;
+    async add(until) {
+      await until;
+      this.total++;
+    }
+    async toJSON() {
+      return this.total;
+    }
+  }
+  const till = (await started([Till])).get(Till);
+  expect((await Promise.all([till.add(turn()), till.toJSON()]))[1]).toBe(1);
+});
+
+test('a pooled emitter is warned of', async () => {
+  @Stateless
+  class Feed extends EventEmitter {}
+  const container = await started([Feed]);
+  container.get(Feed).on('fresh', turn);
+  expect(container.logged('warn')).toEqual([expect.stringMatching(/Feed\.on reaches just one instance.*@Singleton/)]);
+});

@@ -7,6 +7,8 @@ import {
   Database,
   Inject,
   Lock,
+  PostConstruct,
+  PreDestroy,
   RequestScoped,
   Singleton,
   Stateful,
@@ -164,6 +166,10 @@ const ForeignPromise = runInNewContext('Promise');
 describe.each([
   ['a promise of another realm', (work) => ForeignPromise.resolve(work())],
   ['a plain subclass of Promise', (work) => class extends Promise {}.resolve(work())],
+  [
+    'a promise that can be cancelled',
+    (work) => ((running) => ({ then: running.then.bind(running), cancel() {} }))(work()),
+  ],
   ['a thenable around running work', (work) => ((running) => ({ then: running.then.bind(running) }))(work())],
 ])('%s', (_, wrap) => {
   test('keeps its lock and transaction until it settles', async () => {
@@ -208,4 +214,76 @@ test.each(STORES)("Drizzle's builders on %s can be narrowed by their caller", as
   expect(removal.toSQL().params).toEqual([1]);
   await removal;
   expect([await db.sql`select n from sales`, container.logged('warn')]).toEqual([[{ n: 2 }], []]);
+});
+
+test('a builder stays lazy under contention after its method has returned a plain promise', async () => {
+  const { shop: lazy } = await shop();
+  await lazy.insert(LAZY['a builder']);
+  await lazy.insert(() => Promise.resolve());
+  const go = signal();
+  const holding = lazy.hold(go.promise);
+  expect(await codeOf(() => lazy.insert(LAZY['a builder']).where())).toBe('CONCURRENT_ACCESS');
+  go.resolve();
+  await Promise.all([holding, lazy.hold()]);
+  expect(lazy.runs).toBe(1);
+});
+
+describe('on a pool', () => {
+  async function scene() {
+    const life = { alive: 0 };
+    @Stateless({ poolSize: 2 })
+    class Reports {
+      @PostConstruct init() {
+        life.alive++;
+      }
+      @PreDestroy end() {
+        life.alive--;
+      }
+      of(tenant) {
+        this.tenant = tenant;
+        return new Builder(async () => this.tenant);
+      }
+    }
+    return { reports: (await started([Reports])).get(Reports), life };
+  }
+
+  test('a lazy result runs on the instance that made it', async () => {
+    const { reports, life } = await scene();
+    const tenants = [...'abcde'];
+    expect(await Promise.all(tenants.map((tenant) => reports.of(tenant)))).toEqual(tenants);
+    const postponed = tenants.map((tenant) => reports.of(tenant));
+    await turn();
+    expect(await Promise.all(postponed)).toEqual(tenants);
+    expect(life.alive).toBeLessThanOrEqual(2);
+  });
+
+  test('results that nobody awaits keep only a few instances', async () => {
+    const { reports, life } = await scene();
+    for (let i = 0; i < 100; i++) {
+      reports.of('a');
+      await turn();
+    }
+    expect(life.alive).toBeLessThanOrEqual(18);
+  });
+});
+
+test.each([true, false])('a promise library is warned of only if it loses the async context (%s)', async (loses) => {
+  // Like Bluebird, it runs all callbacks of a turn from the first one's task.
+  const queue = [];
+  class Library {
+    static all() {}
+    static resolve() {
+      return new Library();
+    }
+    then(callback) {
+      if (!loses) return Promise.resolve().then(callback);
+      return new Promise((resolve) => {
+        if (queue.push(() => resolve(callback())) === 1) queueMicrotask(() => queue.splice(0).map((run) => run()));
+      });
+    }
+  }
+  const { container, shop: eager } = await shop();
+  await eager.add(() => new Library());
+  await turn();
+  expect(container.logged('warn')).toEqual(loses ? [expect.stringMatching(/Shop\.add.*loses the async context/)] : []);
 });

@@ -1,11 +1,13 @@
+import { Readable } from 'node:stream';
 import { types } from 'node:util';
 import { currentFrame } from '@beanery/transaction';
 import type { Runtime } from '../deployment/runtime.ts';
 import type { MethodDefinition } from '../plan/definitions.ts';
 import { Call, type Host } from './call.ts';
-import { Generators } from './generators.ts';
-import { isEager, LazyResults } from './lazy-results.ts';
+import { Generators, reserveUntilClosed } from './generators.ts';
+import { LazyResults } from './lazy-results.ts';
 import { Method, type Results, type Stage } from './method.ts';
+import { checkAsyncContext, isEager } from './thenables.ts';
 
 /** A method as a reference calls it. Its results are the caller's only ways to the instance, so each is looked at. */
 export class BusinessMethod implements Results {
@@ -37,13 +39,22 @@ export class BusinessMethod implements Results {
   handOut(call: Call, result: object): unknown {
     const { instance } = call;
     if (result === instance?.object) return instance.reference;
+    if (call.host.pooled && result instanceof Readable) reserveUntilClosed(call, result);
     if (!types.isGeneratorObject(result) || this.definition.builtIn) return result;
     return (this.generators ??= new Generators(this.method.runtime, this.definition)).manage(call, result);
   }
 
   keepLazy(call: Call, thenable: PromiseLike<unknown>): object | undefined {
+    checkAsyncContext(thenable, () => this.warnOfLostContext());
     // No caller holds the result of an @Asynchronous call itself, and none can follow a @Remove method's call up.
     if (isEager(thenable) || this.definition.executor || this.definition.remove) return undefined;
     return (this.lazyResults ??= new LazyResults(this.method, this.definition, this)).keep(call, thenable);
+  }
+
+  private warnOfLostContext(): void {
+    this.method.runtime.log.warn(
+      `${this.method.label} returns a promise of a library that loses the async context, so its callbacks may run in ` +
+        "another call's transaction. Use native promises, or call Bluebird.config({ asyncHooks: true }).",
+    );
   }
 }

@@ -1,15 +1,16 @@
+import type { Readable } from 'node:stream';
 import { ignore } from '@beanery/core';
 import type { Runtime } from '../deployment/runtime.ts';
 import type { MethodDefinition } from '../plan/definitions.ts';
 import { drive } from '../steps.ts';
-import { type Call, NO_HOST } from './call.ts';
+import { type Call, type EndReservation, NO_HOST } from './call.ts';
 import { Iteration, type Resumption } from './iteration.ts';
 import { Method } from './method.ts';
 
 type Result = IteratorResult<unknown>;
 
 /** A generator that its consumer drops half way gets no `return()`, so only its collection tells of it. */
-const dropped = new FinalizationRegistry<Iteration>((iteration) => iteration.drop());
+const dropped = new FinalizationRegistry<{ drop(): void }>((dropping) => dropping.drop());
 
 /** The generators that one method returns. The caller gets an iterator whose every step passes the container. */
 export class Generators {
@@ -24,7 +25,7 @@ export class Generators {
       accessTimeout,
       transactionTimeout,
       lock: written?.lock ? lock : 'NONE',
-      transaction: written?.transaction || transaction === 'BEAN' ? transaction : 'NOT_SUPPORTED',
+      transaction: followsConsumer(definition) ? 'NOT_SUPPORTED' : transaction,
       timeLimit: written?.timeLimit ? timeLimit : undefined,
     } as const;
     const method = (async: boolean) => new Method(runtime, { ...terms, async }, ignore, 'business');
@@ -47,14 +48,50 @@ export class Generators {
       method,
       host: method.lock === 'NONE' ? NO_HOST : call.host,
       instance: call.instance!,
-      followsConsumer: !this.definition.written?.transaction && method.transaction !== 'BEAN',
+      followsConsumer: followsConsumer(this.definition),
+      expectsTransaction: !this.definition.written?.transaction,
+      ownsGenerator: this.definition.generator !== undefined,
       endReservation: call.host.reserve?.(call),
     });
     const step = (how: Resumption, argument: unknown) => drive(iteration.step(how, argument));
-    const managed = isAsync ? new ManagedAsyncGenerator(inTurn(step)) : new ManagedGenerator(step as Step<Result>);
-    if (iteration.holdsAnything) dropped.register(managed, iteration);
-    return managed;
+    const queue = isAsync ? new StepQueue(step) : undefined;
+    const managed = queue
+      ? new ManagedAsyncGenerator((how, argument) => queue.add(how, argument))
+      : new ManagedGenerator(step as Step<Result>);
+    // A step that is under way holds the queue, though the consumer may have let go of the iterator.
+    if (iteration.holdsAnything) dropped.register(queue ?? managed, iteration);
+    return forwardMembers(generator, managed);
   }
+}
+
+/** A stream with a `read` of its own, as `Readable.from` makes, goes on running the instance's code. */
+export function reserveUntilClosed(call: Call, stream: Readable): void {
+  if (stream.destroyed || !Object.hasOwn(stream, '_read')) return;
+  const drop = endOnce(call.host.reserve!(call));
+  dropped.register(stream.once('close', drop), { drop });
+}
+
+/** A function of its own, so that the closure holds nothing that would keep the stream from being collected. */
+function endOnce(end: EndReservation): () => void {
+  let ended = false;
+  return () => {
+    if (!ended) void end(false);
+    ended = true;
+  };
+}
+
+function followsConsumer({ written, transaction }: MethodDefinition): boolean {
+  return transaction === 'SUPPORTS' || (transaction !== 'BEAN' && !written?.transaction);
+}
+
+/** A method may have given its generator further members, such as a total. */
+function forwardMembers(generator: object, managed: object): object {
+  for (const key of Reflect.ownKeys(generator)) {
+    if (key in managed) continue;
+    const [get, set] = [() => Reflect.get(generator, key), (value: unknown) => void Reflect.set(generator, key, value)];
+    Object.defineProperty(managed, key, { get, set, enumerable: true, configurable: true });
+  }
+  return managed;
 }
 
 type Step<Outcome> = (how: Resumption, argument: unknown) => Outcome;
@@ -93,16 +130,24 @@ resemble(ManagedGenerator, function* () {});
 resemble(ManagedAsyncGenerator, async function* () {});
 
 /** As in a native generator, a step begins at once unless an earlier one is still under way. */
-function inTurn(step: Step<Result | Promise<Result>>): Step<Promise<Result>> {
-  let last: Promise<void> | undefined;
-  return (how, argument) => {
-    const run = async () => step(how, argument);
-    const result = last ? last.then(run) : run();
-    const ended = () => void (last === mine && (last = undefined));
-    const mine: Promise<void> = (last = result.then(ended, ended));
+class StepQueue {
+  private readonly step: Step<Result | Promise<Result>>;
+  private last: Promise<void> | undefined = undefined;
+
+  constructor(step: Step<Result | Promise<Result>>) {
+    this.step = step;
+  }
+
+  add(how: Resumption, argument: unknown): Promise<Result> {
+    const run = async () => this.step(how, argument);
+    const result = this.last ? this.last.then(run) : run();
+    const ended = () => {
+      if (this.last === mine) this.last = undefined;
+    };
+    const mine: Promise<void> = (this.last = result.then(ended, ended));
     // A promise of the consumer's own, so that a failure which nobody awaits is still reported as unhandled.
     return result.then();
-  };
+  }
 }
 
 /** An interceptor may have put any iterable in the generator's place. */

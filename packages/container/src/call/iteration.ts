@@ -1,20 +1,8 @@
-import { currentFrame, detached, type Frame, isSystemException, nearestOpen, runInFrame } from '@beanery/transaction';
-import type { Instance } from '../components/instance.ts';
+import { detached, isSystemException, runInFrame } from '@beanery/transaction';
 import { drive, type Steps } from '../steps.ts';
-import { Call, type EndReservation, type Host } from './call.ts';
-import type { Method } from './method.ts';
+import { isGuarded, IterationCall, type IterationTerms } from './iteration-call.ts';
 
 export type Resumption = 'next' | 'return' | 'throw';
-
-export interface IterationTerms {
-  /** The lock, transaction and limits that hold from the first step to the last. */
-  readonly method: Method;
-  readonly host: Host;
-  readonly instance: Instance;
-  /** Whether each step runs in the transaction of whoever asks for it, as none is written on the method. */
-  readonly followsConsumer: boolean;
-  readonly endReservation: EndReservation | undefined;
-}
 
 /**
  * One run of a generator. Its call begins at the first step and ends with the last: at the generator's end, at its
@@ -36,7 +24,7 @@ export class Iteration {
   }
 
   get holdsAnything(): boolean {
-    return this.terms.endReservation !== undefined || isGuarded(this.terms);
+    return this.terms.endReservation !== undefined || !this.terms.followsConsumer || isGuarded(this.terms);
   }
 
   /** It yields promises only for an async generator. */
@@ -45,12 +33,12 @@ export class Iteration {
     this.untold = undefined;
     if (untold && how === 'next') throw untold;
     if (this.ended || (!this.call && how !== 'next')) {
+      if (!this.ended) yield generator.return(undefined);
       yield* this.end(false, undefined);
       if (how === 'throw') throw argument;
       return { value: how === 'return' ? yield* this.settled(argument) : undefined, done: true };
     }
     try {
-      if (how === 'next') this.checkRunning();
       if (!this.call) yield* this.begin();
     } catch (refusal) {
       yield* this.giveUp();
@@ -61,12 +49,16 @@ export class Iteration {
     try {
       result = yield this.unlessGivenUp(this.call!.resume(() => generator[how](argument)));
     } catch (error) {
-      yield* this.end(true, error);
+      // A destroyed Readable throws its reason into the generator. That is the consumer leaving, and no fault here.
+      const isConsumers = how === 'throw' && error === argument;
+      this.leftEarly ||= isConsumers;
+      yield* this.end(!isConsumers, error);
       throw error;
     } finally {
       this.rejectStep = undefined;
     }
     if (result.done) yield* this.end(false, undefined);
+    else if (!this.ended) this.call!.suspend();
     const { object, reference } = this.terms.instance;
     return result.value === object ? { ...result, value: reference } : result;
   }
@@ -82,7 +74,7 @@ export class Iteration {
           'Read it with a for loop, or call its return().',
       );
     }
-    void detached(() => drive(this.giveUp()));
+    void detached(() => drive(this.giveUp(this.terms.ownsGenerator)));
   }
 
   private *begin(): Steps {
@@ -93,15 +85,8 @@ export class Iteration {
     if (!isGuarded(this.terms)) call.gate.leave(call);
   }
 
-  /** Once the stop has aborted what was running, only @PreDestroy methods may still use an instance. */
-  private checkRunning(): void {
-    const { label, runtime } = this.terms.method;
-    const { gate } = runtime;
-    if (gate.state === 'shut' || (gate.stopped.aborted && !gate.isInside(currentFrame()))) throw gate.refuse(label);
-  }
-
   private unlessGivenUp(result: unknown): unknown {
-    if (!(result instanceof Promise) || !isGuarded(this.terms)) return result;
+    if (!(result instanceof Promise) || (this.terms.followsConsumer && !isGuarded(this.terms))) return result;
     return new Promise((resolve, reject) => result.then(resolve, (this.rejectStep = reject)));
   }
 
@@ -113,13 +98,13 @@ export class Iteration {
   }
 
   /** Runs the generator's `finally` blocks, after any step that is under way, and only then lets go. Never fails. */
-  private *giveUp(): Steps {
+  private *giveUp(closes = true): Steps {
     if (this.ended) return;
     this.ended = true;
     const { call, generator, terms } = this;
     if (call?.transaction?.owner === call) call?.transaction?.setRollbackOnly();
     try {
-      if (call) yield runInFrame(call, () => generator.return(undefined));
+      if (call && closes) yield runInFrame(call, () => generator.return(undefined));
     } catch (error) {
       terms.method.runtime.log.error(`A generator of ${terms.method.label} failed as it was closed.`, error);
     }
@@ -142,7 +127,7 @@ export class Iteration {
     const { call, terms } = this;
     this.call = undefined;
     try {
-      yield call?.endIteration(threw, error);
+      yield call?.endIteration(threw, threw ? error : undefined);
     } finally {
       yield* this.settled(terms.endReservation?.(threw && isSystemException(error)));
     }
@@ -151,85 +136,5 @@ export class Iteration {
   /** A synchronous generator waits for nothing. */
   private *settled(value: unknown): Steps<unknown> {
     return this.terms.method.returnsPromise ? yield value : value;
-  }
-}
-
-/** Whether the iteration holds a lock or a transaction, or has a limit. The stop then waits for it. */
-function isGuarded({ method: { lock, transaction, timeLimit } }: IterationTerms): boolean {
-  return lock !== 'NONE' || timeLimit !== undefined || (transaction !== 'NOT_SUPPORTED' && transaction !== 'NEVER');
-}
-
-/** The frame of all steps of one iteration. It stays open where another call would run its method and end. */
-class IterationCall extends Call {
-  private readonly terms: IterationTerms;
-  private readonly onGivenUp: (reason: Error) => void;
-
-  constructor(terms: IterationTerms, onGivenUp: (reason: Error) => void) {
-    super(terms.host, terms.method, [], currentFrame());
-    this.terms = terms;
-    this.onGivenUp = onGivenUp;
-    this.admitted = !isGuarded(terms);
-  }
-
-  /** Nothing aborts a call that the gate does not know, so it borrows its consumer's signal or else the container's. */
-  override get signal(): AbortSignal {
-    return isGuarded(this.terms) ? super.signal : (nearestOpen(this.parent)?.signal ?? this.gate.stopped);
-  }
-
-  resume<Result>(step: () => Result): Result {
-    const consumer = currentFrame();
-    if (!this.isAbove(consumer)) this.serve(consumer);
-    return runInFrame(this, step);
-  }
-
-  /** Half of what a method does must not commit. A transaction that it only joined is for the consumer to end. */
-  rollBackUnfinished(): void {
-    const { transaction, label } = this;
-    if (transaction?.owner !== this || this.method.transaction === 'BEAN') return;
-    transaction.setRollbackOnly();
-    if (!transaction.used) return;
-    this.method.runtime.log.warnOnce(
-      `unfinished generator of ${label}`,
-      `A generator of ${label} was left before its end, so its transaction was rolled back. Read it to the end to commit.`,
-    );
-  }
-
-  endIteration(threw: boolean, error: unknown): unknown {
-    if (this.terms.followsConsumer) this.transaction = undefined;
-    return this.complete(threw, error);
-  }
-
-  override interrupt(error: Error): void {
-    super.interrupt(error);
-    this.onGivenUp(error);
-  }
-
-  override abandon(reason: Error): void {
-    super.abandon(reason);
-    this.onGivenUp(reason);
-  }
-
-  override noteAutocommit(): void {
-    if (!this.terms.followsConsumer) return super.noteAutocommit();
-    this.method.runtime.log.warnOnce(
-      `generator write of ${this.label}`,
-      `${this.label} is a generator that writes with no transaction, so each write commits by itself. Write ` +
-        "@TransactionAttribute('REQUIRED') on the method for one transaction, or 'SUPPORTS' if that is meant.",
-    );
-  }
-
-  protected override invoke(): void {}
-
-  private isAbove(start: Frame | undefined): boolean {
-    for (let frame = start; frame; frame = frame.parent) if (frame === this) return true;
-    return false;
-  }
-
-  private serve(consumer: Frame | undefined): void {
-    const { transactions } = this.method.runtime;
-    if (this.terms.followsConsumer) this.transaction = transactions.of(consumer) ?? transactions.undecidedIn(consumer);
-    if (isGuarded(this.terms)) return;
-    this.parent = nearestOpen(consumer);
-    this.request = consumer?.request;
   }
 }

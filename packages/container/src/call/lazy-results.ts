@@ -1,22 +1,25 @@
-import { ignore } from '@beanery/core';
-import { currentFrame } from '@beanery/transaction';
+import { ignore, onNextTurn } from '@beanery/core';
+import { currentFrame, detached, isSystemException } from '@beanery/transaction';
+import type { Instance } from '../components/instance.ts';
 import type { MethodDefinition } from '../plan/definitions.ts';
-import { isThenable } from '../steps.ts';
-import { Call, type Host } from './call.ts';
-import { CANCEL } from './executor.ts';
+import { Call, type EndReservation, type Host } from './call.ts';
 import { Method, type Results } from './method.ts';
+import { AWAITING, GUARDED, isBuilder, isLazy, type Thenable } from './thenables.ts';
 
-type Thenable = PromiseLike<unknown>;
-type Run = (thenable: Thenable) => Promise<unknown>;
-
-const AWAITING = new Set<unknown>(['then', 'catch', 'finally']);
-
-/** Whether a thenable is known to be under way: a promise of this realm or another, or of a library such as Bluebird. */
-export function isEager(thenable: Thenable): boolean {
-  if (thenable instanceof Promise) return thenable.then === Promise.prototype.then || CANCEL in thenable;
-  const { resolve, all } = Object(thenable.constructor) as Partial<PromiseConstructor>;
-  return typeof resolve === 'function' && typeof all === 'function';
+/** What a guarded thenable does when its holder uses it. */
+interface Uses {
+  awaited(thenable: Thenable): Promise<unknown>;
+  narrowed(): void;
 }
+
+/** The pooled instance that made a thenable, whose fields that may read when it runs. */
+interface Reservation {
+  readonly instance: Instance;
+  readonly end: EndReservation;
+}
+
+/** How many results that nobody has awaited may keep a pooled instance beyond the turn in which they were made. */
+const MOST_RESERVED = 16;
 
 /**
  * The thenables that one method returns: query builders and lazy promises. The caller gets each as it is, to narrow or
@@ -29,6 +32,9 @@ export class LazyResults {
   /** The method itself, for a call that has to wait. */
   private readonly waiting: Method;
   private readonly awaitedCalls = new WeakSet<Call>();
+  /** Oldest first. */
+  private readonly reservations = new Set<Reservation>();
+  private readonly declaresPromise: boolean;
 
   constructor(method: Method, definition: MethodDefinition, results: Results) {
     const { runtime, body } = method;
@@ -36,9 +42,11 @@ export class LazyResults {
     const setOff: Results = { handOut: (call, result) => results.handOut(call, result), keepLazy: () => undefined };
     const unlessAwaited = (call: Call) => {
       const result = body(call);
-      return isLazy(result) && !this.awaitedCalls.has(call) ? new NotAwaited(result) : result;
+      return isLazy(result) && !this.awaitedCalls.has(call) ? new NotAwaited(result, this.reserve(call)) : result;
     };
     this.method = method;
+    this.declaresPromise = definition.async;
+    method.returnsLazily = true;
     this.awaiting = new Method(runtime, promising, (call) => call.args[0], 'business', setOff);
     this.waiting = new Method(runtime, promising, unlessAwaited, 'business', setOff);
   }
@@ -48,32 +56,46 @@ export class LazyResults {
     const caller = currentFrame();
     let open: Call | undefined = call;
     let ending: unknown;
+    let reservation: Reservation | undefined;
     const end = () => {
       if (!open) return;
       open = undefined;
+      reservation = this.reserve(call);
       // As an async method would end, since it may have begun work that has to commit.
       call.method = this.awaiting;
       ending = call.complete(false, undefined);
     };
     // Work may be under way behind a thenable of unknown kind, so an `await` right at the call continues that call.
-    // A builder lets go at once, or the next one in the same expression would find the lock taken.
-    if (call.worked || !isBuilder(thenable)) void Promise.resolve().then().then(end);
-    else end();
+    // A builder lets go of a lock at once, or the next one in the same expression would find it taken.
+    const letsGo = call.holderIndex >= 0 && !host.pooled && !call.worked && isBuilder(thenable);
+    if (letsGo) end();
+    else void Promise.resolve().then().then(end);
 
-    return this.guard(thenable, (awaited) => {
-      if (open && currentFrame() === caller) {
-        open = undefined;
-        call.method = this.awaiting;
-        return call.continueWith(awaited);
-      }
-      end();
-      return ending instanceof Promise ? ending.then(() => this.run(host, awaited)) : this.run(host, awaited);
+    return this.guard(thenable, {
+      awaited: (awaited) => {
+        if (open && currentFrame() === caller) {
+          open = undefined;
+          call.method = this.awaiting;
+          return call.continueWith(awaited);
+        }
+        end();
+        const run = () => this.run(host, awaited, reservation);
+        return ending instanceof Promise ? ending.then(run) : run();
+      },
+      // Only a library's builder is narrowed, and that needs no instance of ours.
+      narrowed: () => {
+        end();
+        this.giveBack(reservation);
+        this.warnIfLocked();
+      },
     });
   }
 
   /** A caller that only awaits the result can wait for the lock, as it could for a promise. */
   callOrWait(call: Call): unknown {
     const { host, args } = call;
+    // It may have returned a plain promise in between, but a wait would then set its next builder off.
+    this.method.returnsPromise = this.declaresPromise;
     try {
       return this.method.entry(call);
     } catch (refusal) {
@@ -82,8 +104,30 @@ export class LazyResults {
     }
   }
 
-  private run(host: Host, thenable: Thenable): Promise<unknown> {
-    return this.awaiting.entry(new Call(host, this.awaiting, [thenable], currentFrame())) as Promise<unknown>;
+  private run(host: Host, thenable: Thenable, reservation: Reservation | undefined): Promise<unknown> {
+    const call = new Call(host, this.awaiting, [thenable], currentFrame());
+    if (!reservation || !this.reservations.delete(reservation)) return this.awaiting.entry(call) as Promise<unknown>;
+    call.instance = reservation.instance;
+    const result = Promise.resolve(this.awaiting.entry(call));
+    let spoilt = false;
+    result.catch((error: unknown) => (spoilt = call.threw && isSystemException(error)));
+    return result.finally(() => reservation.end(spoilt));
+  }
+
+  private reserve(call: Call): Reservation | undefined {
+    if (!call.host.pooled) return undefined;
+    const reservation = { instance: call.instance!, end: call.host.reserve!(call) };
+    // Nothing tells of a result that is never awaited, so the oldest give their instances back.
+    if (this.reservations.add(reservation).size === MOST_RESERVED + 1) detached(() => onNextTurn(() => this.trim()));
+    return reservation;
+  }
+
+  private trim(): void {
+    for (const reservation of this.reservations) if (this.reservations.size > MOST_RESERVED) this.giveBack(reservation);
+  }
+
+  private giveBack(reservation: Reservation | undefined): void {
+    if (reservation && this.reservations.delete(reservation)) void reservation.end(false);
   }
 
   /** There is no builder to narrow yet, so whatever else is asked of the stand-in throws `refusal`. */
@@ -91,7 +135,9 @@ export class LazyResults {
     const made = Promise.resolve(this.waiting.entry(call));
     const run = () => {
       this.awaitedCalls.add(call);
-      return made.then((result) => (result instanceof NotAwaited ? this.run(call.host, result.thenable) : result));
+      return made.then((result) =>
+        result instanceof NotAwaited ? this.run(call.host, result.thenable, result.reservation) : result,
+      );
     };
     const get = (_: object, key: string | symbol) => {
       if (AWAITING.has(key)) return awaitingMethod(key, run);
@@ -99,25 +145,30 @@ export class LazyResults {
       made.catch(ignore);
       throw refusal;
     };
-    return new Proxy({}, { get });
+    return new Proxy({ [GUARDED]: true }, { get });
   }
 
   /** What a builder's methods give is guarded too, since most builders give a new one at each step. */
-  private guard(thenable: Thenable, run: Run): object {
+  private guard(thenable: Thenable, uses: Uses): object {
     const get = (_: object, key: string | symbol): unknown => {
-      if (AWAITING.has(key)) return awaitingMethod(key, () => run(thenable));
+      if (AWAITING.has(key)) return awaitingMethod(key, () => uses.awaited(thenable));
       const member: unknown = Reflect.get(thenable, key);
       if (typeof member !== 'function' || key === 'constructor') return member;
       return (...args: unknown[]) => {
         const result: unknown = member.apply(thenable, args);
         if (!isLazy(result)) return result;
-        this.warnIfLocked();
-        return result === thenable ? guarded : this.guard(result, run);
+        uses.narrowed();
+        return result === thenable ? guarded : this.guard(result, uses);
       };
     };
     const set = (_: object, key: string | symbol, value: unknown) => Reflect.set(thenable, key, value);
+    const has = (_: object, key: string | symbol) => key === GUARDED || key in thenable;
     // A proxy may not give other members than its frozen target has.
-    const guarded: object = new Proxy(Object.isFrozen(thenable) ? Object.create(thenable) : thenable, { get, set });
+    const guarded: object = new Proxy(Object.isFrozen(thenable) ? Object.create(thenable) : thenable, {
+      get,
+      set,
+      has,
+    });
     return guarded;
   }
 
@@ -135,24 +186,12 @@ export class LazyResults {
 /** Carries a thenable through a promise, which would set it off. */
 class NotAwaited {
   readonly thenable: Thenable;
+  readonly reservation: Reservation | undefined;
 
-  constructor(thenable: Thenable) {
+  constructor(thenable: Thenable, reservation: Reservation | undefined) {
     this.thenable = thenable;
+    this.reservation = reservation;
   }
-}
-
-function isLazy(value: unknown): value is Thenable {
-  return isThenable(value) && !isEager(value);
-}
-
-/** Whether it has methods besides those of a promise. */
-function isBuilder(thenable: Thenable): boolean {
-  for (let layer: object = thenable; layer && layer !== Object.prototype; layer = Object.getPrototypeOf(layer)) {
-    for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(layer))) {
-      if (typeof value === 'function' && key !== 'constructor' && !AWAITING.has(key)) return true;
-    }
-  }
-  return false;
 }
 
 function awaitingMethod(key: string | symbol, run: () => Promise<unknown>) {

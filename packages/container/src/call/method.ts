@@ -39,6 +39,8 @@ export class Method {
   readonly results: Results | undefined;
   /** Whether its caller expects a promise. Learnt from its results, where the declaration does not say. */
   returnsPromise: boolean;
+  /** Whether it has returned a lazy thenable, for which a caller that is refused can be given a stand-in. */
+  returnsLazily = false;
   /** What runs outside the gate, the lock and the transaction. It ends in `call.run()`. */
   readonly entry: Stage;
   /** What runs inside them. It ends in the user's method. */

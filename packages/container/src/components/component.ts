@@ -89,6 +89,13 @@ export abstract class Component extends Source<ComponentDefinition> {
 
   private warnIfItCouldWait(method: MethodDefinition): void {
     if (this.warned) return;
+    if (method.builtIn && this.definition.kind === 'stateless') {
+      this.warned = true;
+      return this.runtime.log.warn(
+        `${method.label} reaches just one instance of a pool, so a listener misses what the others emit. ` +
+          `Make ${this.definition.name} a @Singleton.`,
+      );
+    }
     const { methods, timeout, schedules } = this.definition;
     const others = [...methods.values(), ...(timeout ? [timeout] : []), ...schedules.map((each) => each.method)];
     const callbacks = new Set(

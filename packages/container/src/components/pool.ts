@@ -19,9 +19,11 @@ export class PooledComponent extends SharedComponent {
   );
   /** A pool of one is asked for in order to take things strictly in turn. */
   readonly releasesEarly = this.definition.poolSize > 1;
+  readonly pooled = true;
   private readonly idle: Instance[] = [];
-  /** Instances that generators have to themselves. They hold no permit, so they do not count against the size. */
-  private readonly reserved = new Set<Instance>();
+  /** Instances that results such as generators go on using, with the number of those. They hold no permit. */
+  private readonly reserved = new Map<Instance, number>();
+  private isMakingSpare = false;
   private fieldNames = new Set<string | symbol>();
   private growsSlowly = false;
 
@@ -45,14 +47,19 @@ export class PooledComponent extends SharedComponent {
 
   reserve(call: Call): EndReservation {
     const instance = call.instance!;
-    this.reserved.add(instance);
+    this.reserved.set(instance, (this.reserved.get(instance) ?? 0) + 1);
     void this.beneath(undefined, 'initialisation', this.keepOneReady());
-    return (spoilt) => (this.reserved.delete(instance) ? this.takeBack(instance, spoilt, currentFrame()) : undefined);
+    return (spoilt) => {
+      const users = this.reserved.get(instance) ?? 0;
+      if (users > 1) return void this.reserved.set(instance, users - 1);
+      if (!this.reserved.delete(instance) || this.isInCall(instance)) return undefined;
+      return this.takeBack(instance, spoilt, currentFrame());
+    };
   }
 
   override *stop(): Steps {
     this.serving = false;
-    const instances = [...this.idle.splice(0), ...this.reserved];
+    const instances = [...this.idle.splice(0), ...this.reserved.keys()];
     this.reserved.clear();
     for (const instance of instances) yield* instance.destroy();
   }
@@ -91,13 +98,30 @@ export class PooledComponent extends SharedComponent {
   }
 
   private assign(call: Call): MaybePromise<void> {
-    call.instance = this.idle.pop();
+    // The call that runs a lazy result brings the instance that made it.
+    call.instance ??= this.idle.pop() ?? this.lend(call);
     if (call.instance) return;
     const growing = this.beneath(call, 'initialisation', this.grow(call));
     if (!growing || call.method.returnsPromise) return growing;
     // The caller cannot wait, so the new instance goes to the next one.
     const spare = growing.then(() => this.release(call));
     return call.wait(spare, `every instance of ${this.definition.name} is busy and a new one takes time`);
+  }
+
+  /** A synchronous caller cannot wait for a new instance, and is better served by a reserved one than refused. */
+  private lend({ method, label }: Call): Instance | undefined {
+    if (!this.growsSlowly || method.returnsPromise || method.returnsLazily || this.reserved.size === 0)
+      return undefined;
+    this.runtime.log.warnOnce(
+      `shared instance of ${this.definition.name}`,
+      `${label} is synchronous and cannot wait for a new instance, so it shares one with an open stream. Make it async.`,
+    );
+    return [...this.reserved.keys()].find((instance) => !this.isInCall(instance));
+  }
+
+  /** That call gives it back as it ends. */
+  private isInCall(instance: Instance): boolean {
+    return this.guard.holders.some((call) => call.instance === instance);
   }
 
   private *grow(call: Call): Steps {
@@ -116,16 +140,19 @@ export class PooledComponent extends SharedComponent {
   }
 
   private *keepOneReady(): Steps {
-    if (this.serving && this.idle.length === 0 && this.needsSpare) yield* this.addSpare();
+    if (this.serving && this.idle.length === 0 && !this.isMakingSpare && this.needsSpare) yield* this.addSpare();
   }
 
   private *addSpare(): Steps {
+    this.isMakingSpare = true;
     try {
-      this.idle.push(yield* this.createInstance());
-      if (!this.serving) yield* this.stop();
+      const spare = yield* this.createInstance();
+      if (this.serving && this.idle.length <= this.guard.size) this.idle.push(spare);
+      else yield* spare.destroy();
     } catch (error) {
       this.runtime.log.error(`A spare instance of ${this.definition.name} could not be made.`, error);
     }
+    this.isMakingSpare = false;
   }
 
   /** Whether a synchronous caller would be refused if it found no idle instance, as it cannot wait for a new one. */

@@ -91,7 +91,9 @@ export class Reference implements ProxyHandler<object> {
   }
 
   ownKeys(): (string | symbol)[] {
-    return Reflect.ownKeys(this.referent.instanceFor(undefined) ?? SHELL);
+    // With the methods that have been replaced, where sinon looks for what to restore.
+    const keys = Reflect.ownKeys(this.referent.instanceFor(undefined) ?? SHELL);
+    return this.history ? [...new Set([...keys, ...this.history.keys()])] : keys;
   }
 
   /** A method counts as the reference's own. Spies would otherwise wrap the prototype's, which skips the container. */

@@ -26,13 +26,19 @@ export class SingletonComponent extends SharedComponent {
   /** Logging and clean-up such as `emitter.off()` come late, so those methods still work after the stop. */
   override callable(key: string | symbol): Callable | undefined {
     const callable = super.callable(key);
-    if (!callable || !(this.definition.methods.get(key)!.builtIn || PRINTING.has(key))) return callable;
+    const method = this.definition.methods.get(key);
+    if (!callable || method!.lock !== 'NONE' || !(method!.builtIn || PRINTING.has(key))) return callable;
     return (...args) => {
-      const object = this.runtime.gate.state === 'open' ? undefined : this.instance?.object;
+      const object = this.isRefusing ? this.instance?.object : undefined;
       if (!object) return callable(...args);
       const result = this.stubs?.originalOf(key) ? callable(...args) : Reflect.get(object, key).apply(object, args);
       return result === object ? this.reference : result;
     };
+  }
+
+  private get isRefusing(): boolean {
+    const { gate } = this.runtime;
+    return gate.state !== 'open' && !(this.serving && gate.isInside(currentFrame()));
   }
 
   release(call: Call): void {

@@ -15,7 +15,7 @@ export function looksGenerated({ name, type }: ComponentDefinition): boolean {
 export function buildFaults(definitions: Definition[]): string[] {
   const components = definitions.filter(isComponent);
   // `Db` may be a person's choice, but a minifier leaves no class a long name.
-  const keepsNames = components.some(({ type }) => type.name.length > 3);
+  const keepsNames = components.some(({ type }) => type.name.length > 2);
   const minified = components.filter(
     (each) => storesUnderItsName(each) && looksGenerated(each) && !(keepsNames && /^[A-Z][A-Za-z\d]?$/.test(each.name)),
   );

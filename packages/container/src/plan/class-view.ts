@@ -125,12 +125,15 @@ function replacedLayers(layer: Layer, bases: Layer[], isComponent: boolean): Lay
   const undecorated = bases.slice(bases.findLastIndex(({ type }) => hasStandardDecorators(type)) + 1);
   const written = layer.annotations.find(({ className }) => className)?.className;
   if (written !== undefined) {
-    const original = undecorated.findIndex(({ type, builtIn }) => type.name === written && !builtIn);
-    return original === -1 ? [] : undecorated.slice(original);
+    // A class may extend one of its own name from another module. It then declares the methods that it annotates.
+    const lacksMethod = ownAnnotations(layer.type).some(
+      ({ place, key, access }) => place === 'method' && !access && !Object.hasOwn(layer.type.prototype, key!),
+    );
+    const original = undecorated.findLastIndex(({ type, builtIn }) => type.name === written && !builtIn);
+    return original === -1 || (layer.type.name === written && !lacksMethod) ? [] : undecorated.slice(original);
   }
   const base = undecorated.at(-1);
-  const { name } = layer.type;
-  const isUnnamed = /^(class_\d+|_class\d*|)$/.test(name) || name === base?.type.name;
+  const isUnnamed = /^(class_\d+|_class\d*|)$/.test(layer.type.name);
   return base && isComponent && isUnnamed && !base.builtIn && !hasStandardDecorators(layer.type) ? [base] : [];
 }
 
@@ -152,8 +155,7 @@ function readMembers(layer: Layer, latest: Map<unknown, MemberView>, used: Set<s
   const { prototype } = type;
   for (const key of Reflect.ownKeys(prototype)) {
     if (key === 'constructor') continue;
-    const { value } = Object.getOwnPropertyDescriptor(prototype, key)!;
-    declare(key, typeof value === 'function' ? value : undefined);
+    declare(key, methodAt(prototype, key));
   }
   for (const annotation of ownAnnotations(type)) {
     const { key, access, place } = annotation;
@@ -166,6 +168,18 @@ function readMembers(layer: Layer, latest: Map<unknown, MemberView>, used: Set<s
   // A decorator's subclass wraps the method that was written, whose annotations stay in force.
   for (const { annotations, overrides } of layer.members) {
     if (annotations.length === 0 && overrides?.layer.replacedBy === layer) annotations.push(...overrides.annotations);
+  }
+}
+
+/** Autobind decorators turn a method into an accessor that binds it, and that gives it as it is for the prototype. */
+function methodAt(prototype: object, key: string | symbol): unknown {
+  const { value, get, set } = Object.getOwnPropertyDescriptor(prototype, key)!;
+  try {
+    const member: unknown = get && set && /\bbind\(/.test(String(get)) ? get.call(prototype) : value;
+    return typeof member === 'function' ? member : undefined;
+  } catch {
+    // An ordinary accessor, which needs an instance.
+    return undefined;
   }
 }
 

@@ -43,7 +43,10 @@ export function describeMethod(subject: Subject, view: MemberView, role: Role): 
     problems.warn(`${label} is a generator, and the container reads none, so its body never runs. Remove the *.`);
   }
   const builtIn = layer.builtIn && role === 'business';
-  const isExempt = role === 'business' && (generator || builtIn || PRINTING.has(member.key)) && !find(view, 'Lock');
+  const isExempt =
+    role === 'business' &&
+    (generator || builtIn || (PRINTING.has(member.key) && !isAsync(view))) &&
+    !find(view, 'Lock');
   const declaredLock = annotated('Lock', LOCK) ?? 'WRITE';
   const lock = isExempt ? 'NONE' : declaredLock;
   const accessTimeout = limit('accessTimeout', 'AccessTimeout', LIMIT) ?? settings.accessTimeout;
