@@ -1,11 +1,13 @@
 // oxlint-disable unicorn/no-thenable -- thenables are the subject
 import { runInNewContext } from 'node:vm';
-import { freshStore, signal, STORES } from '@beanery/test-support';
+import { eventually, freshStore, signal, STORES } from '@beanery/test-support';
 import {
+  AroundInvoke,
   Asynchronous,
   ComponentContext,
   Database,
   Inject,
+  Interceptors,
   Lock,
   PostConstruct,
   PreDestroy,
@@ -286,4 +288,46 @@ test.each([true, false])('a promise library is warned of only if it loses the as
   await eager.add(() => new Library());
   await turn();
   expect(container.logged('warn')).toEqual(loses ? [expect.stringMatching(/Shop\.add.*loses the async context/)] : []);
+});
+
+test.each(['at once', 'after a wait'])(
+  'a builder that an async interceptor awaits %s does not run once its caller has tried to narrow it',
+  async (when) => {
+    let runs = 0;
+    class Timing {
+      @AroundInvoke async time(context) {
+        if (when === 'after a wait') await turn();
+        return await context.proceed();
+      }
+    }
+    @Stateless
+    class Rows {
+      @Interceptors(Timing) removal() {
+        return new Builder(async () => ++runs);
+      }
+    }
+    const container = await started([Rows]);
+    const rows = container.get(Rows);
+    expect(() => rows.removal().where()).toThrow(TypeError);
+    await eventually(() =>
+      expect(container.logged('error')).toEqual([expect.stringMatching(/Rows\.removal.*not run.*where/)]),
+    );
+    expect(await rows.removal()).toBe(1);
+  },
+);
+
+test('a builder passes a synchronous interceptor, and can be narrowed', async () => {
+  class Count {
+    @AroundInvoke count(context) {
+      return context.proceed();
+    }
+  }
+  @Stateless
+  class Rows {
+    @Inject(ComponentContext) context;
+    @Interceptors(Count) query() {
+      return new Builder(async () => this.context.getRollbackOnly());
+    }
+  }
+  expect(await (await started([Rows])).get(Rows).query().where()).toBe(false);
 });

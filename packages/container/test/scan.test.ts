@@ -144,11 +144,17 @@ test.for([
       Inject(Database)(Undecorated.prototype, 'db', undefined);
       export class SocketHandler { onMessage() {} }`,
     'reports.ts': component('Nightly').replace('export ', ''),
+    'till.ts': `
+      import { Singleton } from 'beanery';
+      class Till {}
+      Singleton(Till);
+      export class Stamped extends Till {}`,
   });
   expect(warnings).toEqual([
     expect.stringMatching(/Hidden in .*mail\.ts is not deployed/),
     expect.stringMatching(/Nightly in .*reports\.ts is not deployed/),
     expect.stringContaining('Undecorated has an onMessage method'),
+    expect.stringContaining('Till is not deployed, since only a subclass of it is exported'),
   ]);
 });
 

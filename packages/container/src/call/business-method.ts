@@ -3,8 +3,10 @@ import { types } from 'node:util';
 import { currentFrame } from '@beanery/transaction';
 import type { Runtime } from '../deployment/runtime.ts';
 import type { MethodDefinition } from '../plan/definitions.ts';
+import { isPlainPromise } from '../steps.ts';
 import { Call, type Host } from './call.ts';
 import { Generators, reserveUntilClosed } from './generators.ts';
+import { watchForNarrowing } from './intercepted-builders.ts';
 import { LazyResults } from './lazy-results.ts';
 import { Method, type Results, type Stage } from './method.ts';
 import { checkAsyncContext, isEager } from './thenables.ts';
@@ -13,10 +15,12 @@ import { checkAsyncContext, isEager } from './thenables.ts';
 export class BusinessMethod implements Results {
   readonly method: Method;
   private readonly definition: MethodDefinition;
+  private readonly mayHideBuilder: boolean;
   private generators: Generators | undefined = undefined;
   private lazyResults: LazyResults | undefined = undefined;
 
-  constructor(runtime: Runtime, definition: MethodDefinition, body: Stage) {
+  constructor(runtime: Runtime, definition: MethodDefinition, body: Stage, isIntercepted: boolean) {
+    this.mayHideBuilder = isIntercepted && !definition.async && !definition.executor;
     this.definition = definition;
     this.method = new Method(runtime, definition, body, 'business', this);
   }
@@ -31,6 +35,7 @@ export class BusinessMethod implements Results {
     const call = new Call(host, method, args, currentFrame());
     if (lazyResults) return lazyResults.callOrWait(call);
     const result = method.entry(call);
+    if (this.mayHideBuilder && isPlainPromise(result)) return watchForNarrowing(call, result);
     if (this.definition.generator !== 'async' || this.definition.executor || !(result instanceof Promise))
       return result;
     return Generators.whenMade(result);

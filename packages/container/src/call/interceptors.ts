@@ -3,6 +3,7 @@ import type { Timer } from '@beanery/timer';
 import type { ComponentDefinition, Member, MethodDefinition } from '../plan/definitions.ts';
 import type { Class } from '../tokens.ts';
 import type { Call } from './call.ts';
+import { holdBackBuilder } from './intercepted-builders.ts';
 import type { Stage } from './method.ts';
 
 /** What an interceptor method is given. */
@@ -46,12 +47,19 @@ export function intercepted(
     const timer = around === 'AroundTimeout' ? (call.args[0] as Timer) : null;
     const runFrom = (index: number): unknown => {
       const step = steps[index];
-      if (!step) return target(object, shared.parameters);
+      if (!step) {
+        const result = target(object, shared.parameters);
+        return method.async ? result : holdBackBuilder(call, result);
+      }
       const self = step.interceptor ? interceptors!.get(step.interceptor) : object;
       return step.member.get(self).call(self, new Invocation(shared, timer, () => runFrom(index + 1)));
     };
     return runFrom(0);
   };
+}
+
+export function hasInterceptors(component: ComponentDefinition, method: MethodDefinition): boolean {
+  return stepsOf(component, method, 'AroundInvoke').length > 0;
 }
 
 function invoking(member: Member): (object: any, args: unknown[]) => unknown {

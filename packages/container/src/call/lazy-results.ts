@@ -3,14 +3,9 @@ import { currentFrame, detached, isSystemException } from '@beanery/transaction'
 import type { Instance } from '../components/instance.ts';
 import type { MethodDefinition } from '../plan/definitions.ts';
 import { Call, type EndReservation, type Host } from './call.ts';
+import { awaitingMethod, guard } from './guard-thenable.ts';
 import { Method, type Results } from './method.ts';
 import { AWAITING, GUARDED, isBuilder, isLazy, type Thenable } from './thenables.ts';
-
-/** What a guarded thenable does when its holder uses it. */
-interface Uses {
-  awaited(thenable: Thenable): Promise<unknown>;
-  narrowed(): void;
-}
 
 /** The pooled instance that made a thenable, whose fields that may read when it runs. */
 interface Reservation {
@@ -71,7 +66,7 @@ export class LazyResults {
     if (letsGo) end();
     else void Promise.resolve().then().then(end);
 
-    return this.guard(thenable, {
+    return guard(thenable, {
       awaited: (awaited) => {
         if (open && currentFrame() === caller) {
           open = undefined;
@@ -148,30 +143,6 @@ export class LazyResults {
     return new Proxy({ [GUARDED]: true }, { get });
   }
 
-  /** What a builder's methods give is guarded too, since most builders give a new one at each step. */
-  private guard(thenable: Thenable, uses: Uses): object {
-    const get = (_: object, key: string | symbol): unknown => {
-      if (AWAITING.has(key)) return awaitingMethod(key, () => uses.awaited(thenable));
-      const member: unknown = Reflect.get(thenable, key);
-      if (typeof member !== 'function' || key === 'constructor') return member;
-      return (...args: unknown[]) => {
-        const result: unknown = member.apply(thenable, args);
-        if (!isLazy(result)) return result;
-        uses.narrowed();
-        return result === thenable ? guarded : this.guard(result, uses);
-      };
-    };
-    const set = (_: object, key: string | symbol, value: unknown) => Reflect.set(thenable, key, value);
-    const has = (_: object, key: string | symbol) => key === GUARDED || key in thenable;
-    // A proxy may not give other members than its frozen target has.
-    const guarded: object = new Proxy(Object.isFrozen(thenable) ? Object.create(thenable) : thenable, {
-      get,
-      set,
-      has,
-    });
-    return guarded;
-  }
-
   private warnIfLocked(): void {
     const { label, lock, runtime } = this.method;
     if (lock === 'NONE') return;
@@ -192,8 +163,4 @@ class NotAwaited {
     this.thenable = thenable;
     this.reservation = reservation;
   }
-}
-
-function awaitingMethod(key: string | symbol, run: () => Promise<unknown>) {
-  return (...args: unknown[]) => Reflect.apply(Promise.prototype[key as 'then'], run(), args);
 }

@@ -2,7 +2,7 @@ import { ignore, IllegalStateError } from '@beanery/core';
 import type { Receiver } from '@beanery/transaction';
 import { BusinessMethod } from '../call/business-method.ts';
 import { Call, type Host } from '../call/call.ts';
-import { intercepted } from '../call/interceptors.ts';
+import { hasInterceptors, intercepted } from '../call/interceptors.ts';
 import { Method, type Stage } from '../call/method.ts';
 import type { Guard } from '../concurrency/guard.ts';
 import { labelOf } from '../plan/class-view.ts';
@@ -26,7 +26,8 @@ export abstract class Component extends Source<ComponentDefinition> {
   callableOn(host: Host, definition: MethodDefinition): Callable {
     let method: BusinessMethod | undefined = (this.methods ??= new Map()).get(definition);
     if (!method) {
-      method = new BusinessMethod(this.runtime, definition, this.bodyOf(definition, 'AroundInvoke'));
+      const body = this.bodyOf(definition, 'AroundInvoke');
+      method = new BusinessMethod(this.runtime, definition, body, hasInterceptors(this.definition, definition));
       this.methods.set(definition, method);
     }
     const { key } = definition.member;
