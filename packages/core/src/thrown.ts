@@ -5,7 +5,9 @@ const UNPRINTABLE = 'a value that cannot be printed';
 const JOINED_MEMBERS = 100;
 const BRIEFLY = { depth: 2, breakLength: Infinity, compact: true, maxArrayLength: 10, maxStringLength: 500 };
 const SECRET_FIELD =
-  /((?:password|passwd|pwd|secret|token|authorization|cookie|api[-_]?key)'?: )(['"`])(?:\\.|(?!\2).)*\2/gi;
+  /((?:password|passwd|pwd|secret|token|authorization|cookie|api[-_]?key)'?: )(['"`])(?:\\.|(?!\2)[^\\\n])*\2/gi;
+/** `inspect` may cut a string short of the @ that marks a URL's password. */
+const CUT_PASSWORD = /(:\/\/[^\s:/]*:)[^\s/]{1,500}(?=['"`]\.\.\. \d+ more character)/g;
 
 /** The message of anything that was thrown, with passwords in URLs hidden. It never throws. */
 export function messageOf(thrown: unknown): string {
@@ -43,7 +45,8 @@ function ownMessageOf(thrown: unknown): string {
 function textOf(value: unknown): string {
   const text = unlessItThrows(() => String(value));
   if (typeof value !== 'object' || (text !== undefined && !text.includes('[object '))) return text ?? UNPRINTABLE;
-  return unlessItThrows(() => inspect(value, BRIEFLY).replace(SECRET_FIELD, '$1$2***$2')) ?? UNPRINTABLE;
+  const fields = () => inspect(value, BRIEFLY).replace(SECRET_FIELD, '$1$2***$2').replace(CUT_PASSWORD, '$1***');
+  return unlessItThrows(fields) ?? UNPRINTABLE;
 }
 
 function isInstance(value: unknown, type: new (...args: never[]) => unknown): boolean {

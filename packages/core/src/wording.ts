@@ -1,11 +1,14 @@
 import { distance } from 'fastest-levenshtein';
+import { hidePasswords } from './passwords.ts';
 
 const SHOWN_CHARACTERS = 80;
 
-/** A user's value as it should stand in a message: short, quoted, and with no control character. */
+/** A user's value as it should stand in a message: short, quoted, and with no control character or URL's password. */
 export function show(value: unknown): string {
   if (typeof value === 'string') {
-    return printable(JSON.stringify(value.length > SHOWN_CHARACTERS ? `${value.slice(0, SHOWN_CHARACTERS)}…` : value));
+    // A cut may take away the @ that marks a password.
+    const text = hidePasswords(value);
+    return printable(JSON.stringify(text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS)}…` : text));
   }
   if (typeof value === 'function') return value.name ? printable(value.name) : 'a function';
   if (Array.isArray(value)) return 'an array';

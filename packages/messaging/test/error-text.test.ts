@@ -66,6 +66,19 @@ const THROWN = {
     'no redis://:***@cache:6379/0,amqp://me:***@broker or https://api/v1?id=1&password=***\n' +
       'Caused by: mongodb+srv://me:***@db/shop?app=a@b',
   ],
+  'passwords that look like a port or hold a delimiter': [
+    ['2024;', '7,', '12)', '1#', '1/', '1?', 'a<', 'a>', 'a"'].map((it) => `amqp://me:${it}hunter2@mq`).join(' '),
+    Array(9).fill('amqp://me:***@mq').join(' '),
+  ],
+  'a password in a field that is cut short': [
+    { url: `postgres://me:hunter2${'x'.repeat(600)}@db` },
+    expect.stringContaining('postgres://me:***'),
+  ],
+  'a field with a quote that is never closed': [
+    { stderr: `Unexpected token: \`${'\n at x'.repeat(80)}` },
+    expect.stringContaining('Unexpected token'),
+  ],
+  'a port before an address': Array(2).fill('{"url":"amqp://mq:5672","by":"a@b"} postgres://db:5432/x?user=a@b'),
   'URLs with no password': Array(2).fill(
     'https://npm:443/@scope/a http://[::1]:80/@me ssh://git@host:22 file:///C:/@a',
   ),
@@ -121,6 +134,12 @@ describe.each(STORES)('%s', (kind) => {
       cause: { name: 'AggregateError', message: 'all', errors: [{ message: 'a', code: 1 }] },
     });
   });
+});
+
+test('a long value that is refused shows no password', async () => {
+  const { messaging } = await deploy('sqlite', []);
+  const delay = `postgres://me:hunter2${'x'.repeat(100)}@db`;
+  await expect(messaging.send('mail', 1, { delay })).rejects.toThrow('"postgres://me:***@db"');
 });
 
 test('the log has each stack, with the code and with a message that was set later', async () => {

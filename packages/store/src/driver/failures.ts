@@ -1,12 +1,13 @@
-import { messageOf, printable } from '@beanery/core';
+import { hidePasswords, messageOf, printable } from '@beanery/core';
 import { LeaseLostError, SqlError, StoreFormatError, StoreUnavailableError } from '../errors.ts';
 
 const SHOWN_SQL = 200;
 
 /** The values are left out: they may be secret. */
 export function sqlFailed(cause: unknown, text?: string): SqlError {
-  const sql = text?.slice(0, SHOWN_SQL).replace(/\s+/g, ' ').trim();
-  const where = text === undefined ? '' : `, in: ${sql}${text.length > SHOWN_SQL ? '…' : ''}`;
+  const hidden = hidePasswords(text ?? '');
+  const sql = hidden.slice(0, SHOWN_SQL).replace(/\s+/g, ' ').trim();
+  const where = text === undefined ? '' : `, in: ${sql}${hidden.length > SHOWN_SQL ? '…' : ''}`;
   return new SqlError(printable(`${messageOf(cause)}${where}`), { cause });
 }
 
