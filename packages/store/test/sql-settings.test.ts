@@ -1,4 +1,4 @@
-import { freshStore, hasPooler, signal, startPooler, STORES } from '@beanery/test-support';
+import { freshStore, signal, STORES } from '@beanery/test-support';
 import { drizzleSqlite } from 'beanery/drizzle';
 import { sql } from 'drizzle-orm';
 import { beforeEach, describe, expect, test } from 'vitest';
@@ -34,6 +34,12 @@ test.for(STORES)('on %s, no comment hides the end of a transaction', async (kind
   expect(await app.items()).toEqual([]);
 });
 
+test('a long statement that fails shows no password', async () => {
+  await start('sqlite::memory:');
+  const { message } = await failureOf(run(`select missing('postgres://me:hunter2${'x'.repeat(2000)}@db')`));
+  expect(message).toContain("missing('postgres://me:***@db')");
+});
+
 describe("SQLite's foreign keys", () => {
   const [OFF, ON, WRITE] = ['PRAGMA foreign_keys=OFF;', 'PRAGMA foreign_keys=ON;', "insert into items values ('a')"];
   const REBUILD = [
@@ -57,14 +63,6 @@ describe("SQLite's foreign keys", () => {
     );
   });
 
-  test.for([
-    [],
-    [ON, 'pragma journal_mode = wal', 'pragma user_version', 'create table if not exists items (name)', 'select 1'],
-  ])('are turned off in a transaction that has written nothing (%#)', async (before) => {
-    await inTransaction(...before, OFF, ...REBUILD, ON, WRITE);
-    expect([await state(), await app.items(), warnings()]).toEqual([{ orders: 3, on: 1 }, ['a'], []]);
-  });
-
   test('are turned off outside a transaction', async () => {
     await run(OFF);
     await inTransaction(...REBUILD);
@@ -79,27 +77,101 @@ describe("SQLite's foreign keys", () => {
     expect([await state(), await valueOf('select * from pragma_foreign_keys')]).toEqual([{ orders: 3, on: 0 }, 0]);
   });
 
-  test.for([REBUILD, ['delete from users'], ['insert or replace into users values (1)']])(
-    'turned off too late, they refuse to cascade (%#)',
-    async (statements) => {
-      expect(await failureOf(inTransaction(WRITE, OFF, ...statements, ON))).toMatchObject({
-        code: 'ILLEGAL_STATE',
-        message: expect.stringContaining('refer to "users"'),
-      });
-      expect([await state(), await app.items()]).toEqual([{ orders: 3, on: 1 }, []]);
-    },
-  );
+  const CHILD = (action, schema = 'main') => [
+    `create table ${schema}.teams (a, b, primary key (b, a))`,
+    `create table ${schema}."the ""Members" (x, y, foreign key (x, y) references Teams ${action})`,
+    `insert into ${schema}.teams values (1, 2)`,
+    `insert into ${schema}."the ""Members" values (2, 1)`,
+  ];
+  const TREE = [
+    'create table tree (id integer primary key, up references tree (id) on delete cascade)',
+    'insert into tree values (1, null), (2, 1)',
+  ];
 
-  test('turned off too late, they let a migration through that cascades to no row, with one warning', async () => {
-    await inTransaction('delete from orders', OFF, ...REBUILD, ON, OFF, 'delete from users where id = 2', ON);
-    expect((await app.db.query('select * from users')).rows).toEqual([{ id: 1, name: null }]);
-    expect(warnings()).toEqual([expect.stringContaining('keeps foreign keys on')]);
+  test.for(
+    Object.entries({
+      'a rebuilt parent': REBUILD,
+      'a deleted parent': ['delete from users'],
+      'a replaced parent': ['insert or replace into users values (1)'],
+      'a child that is rebuilt after its parent': [
+        ...REBUILD,
+        'create table copy as select * from orders',
+        'drop table orders',
+      ],
+      'a child that is only partly deleted': ['delete from users', 'delete from orders where user = 2'],
+      "a trigger's delete": ['create trigger t after insert on items begin delete from users; end', WRITE],
+      'set null': [...CHILD('on delete set null'), 'drop table teams'],
+      'set default': [...CHILD('on update set default'), 'update teams set a = 5'],
+      'an attached database': [...CHILD('on delete cascade', 'other'), 'drop table other.teams'],
+      'a key to the same table': [...TREE, 'delete from tree where id = 1'],
+    }),
+  )('turned off in a transaction, they lose nothing to %s', async ([, statements]) => {
+    await run("attach ':memory:' as other");
+    const error = await failureOf(inTransaction(OFF, ...statements, ON));
+    expect(error.cause ?? error).toMatchObject({ code: 'ILLEGAL_STATE', message: expect.stringContaining('refer to') });
+    expect([await state(), await app.items()]).toEqual([{ orders: 3, on: 1 }, []]);
   });
 
-  test('turned on too late, they let no orphan be committed', async () => {
-    const error = await failureOf(inTransaction(OFF, WRITE, ON, 'insert into orders values (9)'));
-    expect(error).toMatchObject({ code: 'TRANSACTION_ROLLED_BACK', cause: { code: 'ILLEGAL_STATE' } });
-    expect(await state()).toEqual({ orders: 3, on: 1 });
+  test.for(
+    Object.entries({
+      'cascades to no row': [0, 'delete from orders', OFF, ...REBUILD, ON, OFF, 'delete from users where id = 2', ON],
+      'fires a trigger': [
+        3,
+        'create trigger t after update on users begin insert into items values (new.id); end',
+        OFF,
+        'update users set id = id',
+        ON,
+      ],
+      'cascades once they are on again': [0, OFF, WRITE, ON, 'delete from users where id = 1'],
+      'empties the child too': [
+        0,
+        OFF,
+        'delete from users',
+        'insert into users values (1)',
+        'delete from "Orders";',
+        ON,
+      ],
+      'drops the child too': [
+        0,
+        OFF,
+        'drop table users',
+        'drop table if exists main.orders',
+        'create table orders (n)',
+        ON,
+      ],
+      'drops a table that refers to itself': [3, ...TREE, OFF, 'drop table tree', ON],
+      'changes a key that its children follow': [
+        3,
+        ...CHILD('on update cascade on delete set null'),
+        OFF,
+        'update teams set a = 5',
+        ON,
+      ],
+    }),
+  )('a migration that %s commits, with one warning', async ([, [orders, ...statements]]) => {
+    await inTransaction(...statements);
+    expect(await state()).toEqual({ orders, on: 1 });
+    expect(warnings()).toEqual([expect.stringContaining('keeps foreign keys on')]);
+    await run('create temp table seen as select * from sqlite_temp_master');
+    expect(await valueOf("select count(*) from seen where type = 'trigger'")).toBe(0);
+  });
+
+  test('a migration may delete old orphans', async () => {
+    await run(...TREE, OFF, 'insert into orders values (9)', 'insert into tree values (3, 9)', ON);
+    await inTransaction(OFF, 'delete from orders where user = 9', 'delete from tree where up = 9', ON);
+    expect([await state(), await valueOf('select count(*) from tree')]).toEqual([{ orders: 3, on: 1 }, 2]);
+  });
+
+  test('a table that was made in an attached database before the pragma is kept', async () => {
+    await run("attach ':memory:' as archive");
+    await inTransaction('create table archive.old as select * from orders', OFF, 'delete from orders', ON);
+    expect(await valueOf('select count(*) from archive.old')).toBe(3);
+  });
+
+  test('turned on in a transaction, they hold from the commit, with a warning', async () => {
+    await run(OFF);
+    await inTransaction(...REBUILD, ON);
+    expect([await state(), warnings()]).toEqual([{ orders: 3, on: 1 }, [expect.stringContaining('keys off until')]]);
   });
 
   test('are not turned off by a statement that is refused', async () => {
@@ -121,8 +193,9 @@ describe("SQLite's two connections", () => {
     }
   });
 
-  test('synchronous can be set in a transaction that has written nothing', async () => {
-    await inTransaction('pragma synchronous = normal');
+  test('synchronous is refused in a transaction, and obeyed outside', async () => {
+    await expect(inTransaction('pragma synchronous = normal')).rejects.toMatchObject({ code: 'SQL_FAILED' });
+    await run('pragma synchronous = normal');
     expect(await valueOf('pragma synchronous')).toBe(1);
   });
 
@@ -178,17 +251,12 @@ describe("PostgreSQL's settings", () => {
     return [...new Set(values)];
   }
 
-  test('SET and RESET outside a transaction reach every connection, in their order', async () => {
-    await run("set time zone 'Asia/Tokyo'", "set shop.a = '1'", "set session shop.b to '2'", "set local_.c = '3'");
-    expect(await everywhere('timezone')).toEqual(['Asia/Tokyo']);
-    expect([await everywhere('shop.a'), await everywhere('shop.b')]).toEqual([['1'], ['2']]);
-    await run('reset shop.b');
-    expect([await everywhere('shop.a'), await everywhere('shop.b')]).toEqual([['1'], ['']]);
-    await run('reset all', "set shop.b = '4'");
-    await failureOf(run("set timezone = 'Nowhere'"));
-    expect([await everywhere('shop.a'), await everywhere('shop.b')]).toEqual([[''], ['4']]);
-    expect(await Promise.all(range(POOL).map(() => valueOf('show shop.b')))).toEqual(['4', '4', '4']);
-    expect(warnings()).toEqual([]);
+  test('SET stays on one connection, and any number of them log one warning, without a value', async () => {
+    await run("set local.tenant = 'secret'", "set time zone 'Asia/Tokyo'", "select set_config('shop.a', 'b', false)");
+    await inTransaction("set session shop.b to 'secret'");
+    expect(new Set(await everywhere('local.tenant'))).toEqual(new Set(['secret', null]));
+    expect(warnings()).toEqual([expect.stringContaining('stays on one pooled connection')]);
+    expect(warnings().join()).not.toContain('secret');
   });
 
   test('what is for one transaction is obeyed in one, and refused outside', async () => {
@@ -198,24 +266,12 @@ describe("PostgreSQL's settings", () => {
     expect(warnings()).toEqual([]);
   });
 
-  test('what stays on one connection logs one warning, without its value', async () => {
-    for (const tenant of ['secret1', 'secret2']) {
-      await inTransaction(
-        `set shop.tenant = '${tenant}'`,
-        `select set_config('shop.a', '${tenant}', false)`,
-        'listen a',
-      );
-    }
-    expect(warnings()).toEqual(
-      ['SET shop.tenant ran', 'set_config', 'LISTEN'].map((it) => expect.stringContaining(it)),
-    );
-    expect(warnings().join()).not.toContain('secret');
-    expect(new Set(await everywhere('shop.tenant'))).toEqual(new Set(['secret2', null]));
-  });
-
-  test.skipIf(!hasPooler)('behind a pooler, SET logs a warning', async () => {
-    await start((await startPooler(await freshStore('postgres'))).url);
-    await run("set shop.a = '1'");
-    expect(warnings()).toEqual([expect.stringContaining('through a pooler')]);
+  test.for([
+    ["select set_config('shop.a', 'b', false)", 'set_config'],
+    ['listen a', 'LISTEN has no effect'],
+    ["set transaction_isolation = 'serializable'", 'has no effect outside a transaction'],
+  ])('%s logs one warning', async ([text, warning]) => {
+    await run(text, text);
+    expect(warnings()).toEqual([expect.stringContaining(warning)]);
   });
 });

@@ -114,7 +114,6 @@ describe.each(STORES)('%s', (kind) => {
       ...LOST.flatMap((value) => [value, [value], { a: [{ b: value }] }]),
       ...[eight(), Uint8Array.of(1), 1n].map((a) => ({ a })),
       circular,
-      DateTime.invalid('no such day'),
       Object(Symbol('a')),
       ...(isSqlite ? [NaN] : [[new Date(NaN)], [() => 1]]),
     ];
@@ -138,6 +137,12 @@ describe.each(STORES)('%s', (kind) => {
       { words: '{"mean":null}' },
     ]);
     expect(warnings()).toEqual([expect.stringContaining('is a Money'), expect.stringContaining('NaN under "mean"')]);
+  });
+
+  test('an object whose toJSON() gives no value is stored as JSON would have it, with a warning', async () => {
+    await db.sql`insert into t (n, words) values (1, ${DateTime.invalid('no such day')}), (2, ${{ toJSON() {} }})`;
+    expect(await db.sql`select words from t order by n`).toEqual([{ words: 'null' }, { words: null }]);
+    expect(warnings()).toEqual(['DateTime', 'Object'].map((name) => expect.stringContaining(`${name} whose toJSON()`)));
   });
 
   test('a statement that waits its turn stores an object as it was at the call', async () => {
@@ -196,4 +201,29 @@ test('PostgreSQL takes such values in arrays, in typed columns and as JSON', asy
   await expect(db.sql`select ${url} from missing`).rejects.toMatchObject({ code: 'SQL_FAILED' });
   await failureOf(runner.required(() => db.sql`insert into items values (${url})`.then(() => Promise.reject(url))));
   expect(await db.sql`select * from items`).toEqual([]);
+});
+
+test("PostgreSQL's domains take what their base types take", async () => {
+  const { db, runner } = await deploy(await freshStore('postgres'));
+  const domains = { doc: 'jsonb', memo: 'doc', docs: 'memo[]', label: 'text' };
+  for (const [name, base] of Object.entries(domains)) await db.query(`create domain ${name} as ${base}`);
+  await db.query('create table t (a memo, b memo, c docs, d doc[], e label, f label[])');
+  const price = new Decimal();
+  const insert = () => db.sql`insert into t values (${price}, ${[]}, ${[price]}, ${[]}, ${price}, ${[price]})
+    returning to_jsonb(t) as row`;
+  const rows = [{ row: { a: '1.50', b: [], c: ['1.50'], d: [], e: '1.50', f: ['1.50'] } }];
+  expect([await runner.required(insert), await insert()]).toEqual([rows, rows]);
+});
+
+test('PostgreSQL takes empty arrays and objects among more values than it can describe', async () => {
+  const { db, runner, logger } = await deploy(await freshStore('postgres'));
+  await db.query('create table t (price jsonb, tags text[])');
+  const rows = range(16_384);
+  const text = `insert into t values ${rows.map((n) => `($${2 * n + 1}, $${2 * n + 2})`)}`;
+  const values = rows.flatMap(() => [new Decimal(), []]);
+  await failureOf(runner.required(() => db.query(text, values).then(() => db.query('select missing'))));
+  await expect(db.query(text, values.slice(0, 2))).rejects.toMatchObject({ code: 'SQL_FAILED' });
+  await db.query(text, values);
+  expect(await db.sql`select *, count(*) as n from t group by 1, 2`).toEqual([{ price: '1.50', tags: [], n: 16_384 }]);
+  expect(logger.lines.filter(({ message }) => message.includes("in JSON's quotes"))).toHaveLength(1);
 });

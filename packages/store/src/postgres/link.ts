@@ -17,6 +17,8 @@ export interface Role {
   after?: readonly Command[];
 }
 
+/** pg reads the number of described parameters as a signed 16-bit integer, and past that throws where none can catch. */
+export const MOST_DESCRIBED = 32_767;
 const DEADLOCK_DETECTED = '40P01';
 const COMMIT = { text: 'commit', queryMode: 'extended' };
 const FORGETS_STATEMENTS = new Set(['DEALLOCATE', 'DISCARD']);
@@ -56,15 +58,6 @@ export class Link {
     return !preparedOn.has(this.client);
   }
 
-  /** Stands for the connection, which outlives this use of it. */
-  get connection(): object {
-    return this.client;
-  }
-
-  get isBehindPooler(): boolean {
-    return this.prepared === undefined;
-  }
-
   /** A pooler greets its clients with a process id of its own making. Releases the connection if it fails. */
   async lookForPooler(): Promise<void> {
     try {
@@ -96,8 +89,10 @@ export class Link {
     });
   }
 
-  /** The type that the server expects for each parameter of a statement, which is not run. */
-  async parameterTypes(text: string, role: Role): Promise<number[]> {
+  /** The type that the server expects for each parameter of a statement, which is not run. Undefined if it has too many. */
+  async parameterTypes(text: string, role: Role): Promise<number[] | undefined> {
+    // The text decides how many the server describes, whatever the number of values.
+    if (text.includes(`$${MOST_DESCRIBED + 1}`)) return undefined;
     let types: number[] = [];
     const note = ({ dataTypeIDs }: { dataTypeIDs: number[] }) => (types = dataTypeIDs);
     this.client.connection.on('parameterDescription', note);

@@ -10,16 +10,14 @@ import { importPeer } from '../peer.ts';
 import type { Command } from './exchange.ts';
 import { POSTGRES_SCRIPTS } from './fast.ts';
 import { Hints } from './hints.ts';
+import { JsonParameters } from './json-parameters.ts';
 import { isDeadlock, type Link, type Role } from './link.ts';
 import { DEADLOCK_TRIES, PostgresSession } from './postgres-session.ts';
 import { DEFAULT_POOL_SIZE, type Purpose, Server, sessionName } from './server.ts';
-import { SessionSettings } from './session-settings.ts';
+import { checkSetting } from './session-settings.ts';
 import { setUp } from './set-up.ts';
 
 const BY_INDEX = ['enable_seqscan = off', 'enable_hashjoin = off', 'enable_mergejoin = off', 'jit = off'];
-/** The ids of json and jsonb, and of their array types. */
-const JSON_TYPES = new Set([114, 3802]);
-const JSON_ARRAY_TYPES = new Set([199, 3807]);
 const LAST_HINT_TIMEOUT = 100;
 /** A statement that takes longer may be waiting for a transaction that waits for a test's clock. */
 const LONGEST_ACTIVITY = 2000;
@@ -29,13 +27,13 @@ export class PostgresDriver implements Driver {
   readonly fast = POSTGRES_SCRIPTS;
   readonly seats: Seats;
   readonly sessions = new Set<PostgresSession>();
-  readonly sessionSettings: SessionSettings;
   /** Begins a transaction that other nodes can find, also behind a pooler. */
   readonly begin: readonly Command[];
   /** Prepares a transaction for the store's own statements. One that stalls between two of them is ended. */
   readonly tune: string;
   readonly #url: string;
   private readonly settings: DriverSettings;
+  private readonly jsonParameters: JsonParameters;
   #opened: { server: Server; hints: Hints } | undefined;
   private closed = false;
 
@@ -47,7 +45,7 @@ export class PostgresDriver implements Driver {
     const stall = Math.ceil(Math.min(Math.max(settings.lease, 5000), 2 ** 30));
     this.#url = url;
     this.settings = settings;
-    this.sessionSettings = new SessionSettings(settings.log);
+    this.jsonParameters = new JsonParameters(settings.log);
     this.seats = new Seats(
       poolSize,
       `one of the ${poolSize} pooled PostgreSQL connections`,
@@ -92,14 +90,13 @@ export class PostgresDriver implements Driver {
   }
 
   async execute(statement: UserStatement): Promise<UserResult> {
+    checkSetting(statement, false, this.settings.log);
     const seat = this.seats.take(statement.frame);
     try {
       await seat.granted;
       // A select can write too, through a function, but a lost connection nearly always finds it only reading.
       const commits = statement.verb !== 'select';
-      const use = (link: Link) =>
-        this.sessionSettings.runAlone(link, statement, () => this.runUsers(link, statement, { commits }));
-      return await this.track(this.withLink('application', use));
+      return await this.track(this.withLink('application', (link) => this.runUsers(link, statement, { commits })));
     } finally {
       seat.leave();
     }
@@ -127,7 +124,7 @@ export class PostgresDriver implements Driver {
   }
 
   session(transaction: Transaction): Session {
-    return new PostgresSession(this, transaction);
+    return new PostgresSession(this, transaction, this.settings.log);
   }
 
   abandonSessions(reason: Error): void {
@@ -166,16 +163,11 @@ export class PostgresDriver implements Driver {
     await this.#opened.server.close();
   }
 
-  /** Only the server knows whether a parameter is JSON, and asking costs a round trip. */
-  private async runByTypes(link: Link, { forJson, ...statement }: UserStatement, role: Role): Promise<UserResult> {
+  private async runByTypes(link: Link, statement: UserStatement, role: Role): Promise<UserResult> {
     const types = await link.parameterTypes(statement.text, { after: role.after, shown: statement.text });
-    const values = [...statement.values];
-    for (const [index, json] of forJson!) {
-      const type = types[index]!;
-      if (JSON_ARRAY_TYPES.has(type)) values[index] = json;
-      else if (JSON_TYPES.has(type)) values[index] = Array.isArray(json) && json.length === 0 ? '[]' : json;
-    }
-    return this.runUsers(link, { ...statement, values }, { commits: role.commits });
+    const values = await this.jsonParameters.valuesFor(statement, types, link);
+    // A description has already run the commands that come first.
+    return this.runUsers(link, { ...statement, values, forJson: undefined }, types ? { commits: role.commits } : role);
   }
 
   private async commit<Value>(link: Link, script: () => Script<Value>): Promise<Value> {

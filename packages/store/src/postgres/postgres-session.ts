@@ -1,10 +1,11 @@
-import { ignore, settlesWithin } from '@beanery/core';
+import { ignore, type Log, settlesWithin } from '@beanery/core';
 import type { Transaction } from '@beanery/transaction';
 import type { Session, UserResult, UserStatement } from '../driver/driver.ts';
 import type { Script } from '../driver/script.ts';
 import type { Seat } from '../driver/seats.ts';
 import { isDeadlock, type Link } from './link.ts';
 import type { PostgresDriver } from './postgres-driver.ts';
+import { checkSetting } from './session-settings.ts';
 
 export const DEADLOCK_TRIES = 5;
 const ROLLBACK_TIMEOUT = 2000;
@@ -14,13 +15,15 @@ export class PostgresSession implements Session {
   begun = false;
   private readonly driver: PostgresDriver;
   private readonly transaction: Transaction;
+  private readonly log: Log;
   private seat: Seat | undefined;
   private link: Link | undefined;
   private ended: (() => Error) | undefined;
 
-  constructor(driver: PostgresDriver, transaction: Transaction) {
+  constructor(driver: PostgresDriver, transaction: Transaction, log: Log) {
     this.driver = driver;
     this.transaction = transaction;
+    this.log = log;
   }
 
   async execute(statement: UserStatement): Promise<UserResult> {
@@ -34,10 +37,9 @@ export class PostgresSession implements Session {
         const link = await driver.track(driver.server.link('application'));
         if (this.ended) link.release();
         else this.link = link;
-        if (this.link && !driver.sessionSettings.isEmpty) await driver.track(driver.sessionSettings.catchUp(link));
         this.checkOpen();
       }
-      driver.sessionSettings.noteInTransaction(statement);
+      checkSetting(statement, true, this.log);
       const after = this.begun ? undefined : driver.begin;
       this.begun = true;
       return await driver.track(driver.runUsers(this.link!, statement, { after }));

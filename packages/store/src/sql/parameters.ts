@@ -69,7 +69,14 @@ class Parameter {
   private convertObject(value: object): unknown {
     const content = contentOf(value);
     if (content === null || content === undefined) {
-      this.refuse(`is a ${nameOfClass(value)} whose toJSON() gives ${content}, as an invalid date does`);
+      const name = nameOfClass(value);
+      const stored = content === null ? 'the JSON text null' : 'NULL';
+      this.log.warnOnce(
+        `SQL value ${name} without content`,
+        `${this.name} is a ${name} whose toJSON() gives no value, as an invalid date does, so it is stored as ${stored}. ` +
+          'Check the value, and pass null for NULL.',
+      );
+      return content === null ? 'null' : null;
     }
     if (typeof content === 'object') return this.toJson(value);
     if (typeof content !== 'string') return this.convert(content);

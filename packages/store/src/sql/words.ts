@@ -1,12 +1,12 @@
 import type { Dialect } from '../driver/driver.ts';
 
-const WORD = /[\w$\u0080-\uffff]+|"[^"]*"|'[^']*'|`[^`]*`|\[[^\]]*\]|[^]/y;
+const WORD = /[\w$\u0080-\uffff]+|"[^"]*"|'[^']*'|`[^`]*`|\[[^\]]*\]?|[^]/y;
 const SPACE = /\s/;
 /** PostgreSQL also ends a line comment at a carriage return. */
 const LINE_COMMENT = { sqlite: /--[^\n]*/y, postgres: /--[^\n\r]*/y };
 
 /** What SQLite reads as quoted, or as a comment. */
-export const SQLITE_LITERALS = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--[^\n]*|\/\*[^]*?(?:\*\/|$)/g;
+export const SQLITE_LITERALS = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]?|--[^\n]*|\/\*[^]*?(?:\*\/|$)/g;
 
 /** The first `count` words and signs of a statement, in lower case and without quotes or comments. */
 export function leadingWords(text: string, dialect: Dialect, count: number): string[] {

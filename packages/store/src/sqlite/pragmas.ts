@@ -33,11 +33,6 @@ const FOR_READERS = new Set([
   'threads',
   'trusted_schema',
 ]);
-/** Settings of a connection that bear only on how it writes. */
-const FOR_WRITERS = new Set(['journal_mode', 'legacy_alter_table', 'recursive_triggers', 'synchronous']);
-/** Pragmas that only read although they take a value, and those that write although they take none. */
-const QUESTIONS = /^(table|index)_x?info$|_list$|_check$/;
-const ACTIONS = new Set(['incremental_vacuum', 'optimize', 'wal_checkpoint']);
 
 /** Undefined for any other statement. SQLite obeys some pragmas as it prepares them, so faults are found here first. */
 export function readPragma({ verb, text }: UserStatement): Pragma | undefined {
@@ -80,12 +75,6 @@ export function warningAbout({ schema = 'main', name, value }: Pragma, inTransac
 
 export function isForReaders({ schema = 'main', name, value }: Pragma): boolean {
   return value !== undefined && schema === 'main' && FOR_READERS.has(name);
-}
-
-/** Whether the pragma leaves nothing behind that a rollback would undo. */
-export function writesNothing({ name, value }: Pragma): boolean {
-  if (value === undefined) return !ACTIONS.has(name);
-  return FOR_READERS.has(name) || FOR_WRITERS.has(name) || QUESTIONS.test(name);
 }
 
 /** SQLite would read any word that it does not know as `off`. */

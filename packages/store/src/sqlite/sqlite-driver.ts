@@ -164,7 +164,7 @@ export class SqliteDriver implements Driver {
   }
 
   /** Changes only when another connection commits, and takes microseconds to read. */
-  dataVersion(): number | undefined {
+  private dataVersion(): number | undefined {
     try {
       return this.writer.value('pragma data_version');
     } catch {
