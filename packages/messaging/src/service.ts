@@ -47,7 +47,7 @@ export class MessagingService extends Messaging {
     if (typeof bodies !== 'object' || typeof bodies?.[Symbol.iterator] !== 'function') {
       throw new InvalidArgumentError(`sendAll() takes an array or another iterable of bodies, not ${show(bodies)}.`);
     }
-    const all = Array.isArray(bodies) ? [...bodies] : collect(bodies);
+    const all = collect(bodies);
     if (all.length > 1 && options?.dedupeKey !== undefined) {
       throw new InvalidArgumentError(
         'With one dedupeKey, sendAll() would drop every body but the first. Call send() for each, with a key of its own.',

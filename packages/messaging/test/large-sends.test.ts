@@ -74,6 +74,34 @@ describe.each(STORES)('a large sendAll on %s', (kind) => {
     expect(await stored()).toBe(0);
   });
 
+  test('is not overtaken by later sends, in a transaction or outside one', async () => {
+    const Worker = listener({ queue: 'work', concurrency: 1 });
+    const { container, messaging, settle } = await deploy(kind, [Worker]);
+    const due = { delay: new Date(0) };
+    const sendThree = () =>
+      Promise.all([
+        messaging.sendAll('work', [...FILLERS, 1, ...FILLERS, 2], due),
+        messaging.sendAll('work', [...FILLERS, 3], due),
+        messaging.send('work', 4, due),
+      ]);
+    await container.transaction(sendThree);
+    await sendThree();
+    await settle();
+    expect(Worker.bodies.filter(Number)).toEqual([1, 2, 3, 4, 1, 2, 3, 4]);
+  });
+
+  test('gives its ids when its transaction rolls back, as do the sends behind it', async () => {
+    const { container, messaging, stored } = await deploy(kind);
+    let sends;
+    const failing = container.transaction(async () => {
+      sends = Promise.all([messaging.sendAll('work', range(12_000)), messaging.send('work', 0, { group: 'g' })]);
+      throw new RangeError();
+    });
+    await expect(failing).rejects.toThrow(RangeError);
+    expect(new Set((await sends).flat()).size).toBe(12_001);
+    expect(await stored()).toBe(0);
+  });
+
   test('shares the fate of its transaction, even if nobody awaits it', async () => {
     const { container, messaging, stored, db } = await deploy(kind);
     const sendThen = (end) =>

@@ -27,13 +27,13 @@ export class Sender {
   }
 
   /**
-   * Sends each body under its id, with `also` in the same commit. It appends to `ids` those that are missing.
-   * Throws, or gives a promise if there is a wait.
+   * Sends each body under its id, with `also` in the same commit. It appends to `ids` those that are missing,
+   * and may overwrite `bodies`. Throws, or gives a promise if there is a wait.
    */
   send(
     target: Target,
     ids: string[],
-    bodies: readonly unknown[],
+    bodies: unknown[],
     options: SendOptions | undefined,
     also?: Change,
   ): Promise<void> | undefined {
@@ -61,22 +61,24 @@ export class Sender {
   private write(
     target: Target,
     ids: string[],
-    bodies: readonly unknown[],
+    bodies: unknown[],
     terms: Terms,
     also: Change | undefined,
   ): Promise<void> | undefined {
+    const idOf = (index: number) => (ids[index] ??= newId());
     const draft = (body: unknown, index: number) =>
-      this.route.draft((ids[index] ??= newId()), body, terms, name(target, bodies, index));
+      this.route.draft(idOf(index), body, terms, name(target, bodies, index));
     const drafts = bodies.length === 1 ? [draft(bodies[0], 0)] : draftSlice(draft, bodies, 0);
     if (drafts.length < bodies.length) {
       const steps: Steps = {
+        maxBytes: this.route.maxBytes,
+        idOf,
         draft,
         tryOut: (body, index) => void this.route.draft('', body, terms, name(target, bodies, index)),
         check: (...slice) => target.schema && this.check(target, ...slice),
         address: (each) => this.route.toQueue(target.name, each),
       };
-      const packed = new BulkSend(steps, bodies).changes(drafts, this.route.maxBytes);
-      return this.writer.write(packed, terms.group !== undefined);
+      return this.writer.write(new BulkSend(steps, bodies, drafts), terms.group !== undefined);
     }
     const checked = target.schema && this.check(target, drafts, bodies, 0);
     const changes = checked

@@ -1,15 +1,28 @@
 import type { Change, Store } from '@beanery/store';
 import type { Transaction, Transactions } from '@beanery/transaction';
 
+/** A send that is encoded over several turns of the event loop. */
+export interface SlowSend {
+  /** Gives no changes once `isWanted` says no. */
+  changes(isWanted: () => boolean): Promise<Change[]>;
+  /** Like any send that waits for an async schema, it is then overtaken by those outside its group. */
+  readonly waitsForSchema: boolean;
+}
+
+/** For each transaction, and for the writer outside any: resolves when the last send in line has had its turn. */
+type Turns = WeakMap<object, Promise<void>>;
+
 /**
- * Writes the changes of sends, some of which are known only after a wait: for an async schema, or for a topic's
- * subscriptions. Even if nobody awaits such a send, it shares its transaction's fate and keeps its place in its group.
+ * Writes the changes of sends, some of which are known only after a wait: for an async schema, for a topic's
+ * subscriptions, or for their encoding. Even if nobody awaits such a send, it shares its transaction's fate and keeps
+ * its place in its group.
  */
 export class Writer {
   private readonly store: Store;
   private readonly transactions: Transactions;
-  /** For each transaction, and for this object outside any: resolves when its last grouped send has had its turn. */
-  private readonly turns = new WeakMap<object, Promise<void>>();
+  private readonly groupTurns: Turns = new WeakMap();
+  /** Of slow sends and those behind them, so that the size of a send does not change the order. */
+  private readonly slowTurns: Turns = new WeakMap();
   private readonly waiting = new Set<Promise<unknown>>();
 
   constructor(store: Store, transactions: Transactions) {
@@ -17,21 +30,32 @@ export class Writer {
     this.transactions = transactions;
   }
 
-  write(changes: Change[] | Promise<Change[]>, grouped: boolean): Promise<void> | undefined {
-    if (Array.isArray(changes) && !grouped) return this.store.write(changes);
+  write(send: Change[] | Promise<Change[]> | SlowSend, grouped: boolean): Promise<void> | undefined {
+    const isKnown = Array.isArray(send);
+    if (isKnown && this.waiting.size === 0) return this.store.write(send);
     const transaction = this.transactions.current();
     const scope = transaction ?? this;
-    const before = grouped ? this.turns.get(scope) : undefined;
-    if (Array.isArray(changes) && !before) return this.store.write(changes);
+    const groupTurn = grouped ? this.groupTurns.get(scope) : undefined;
+    const slowTurn = this.slowTurns.get(scope);
+    if (isKnown && !groupTurn && !slowTurn) return this.store.write(send);
 
-    const ready = Promise.allSettled([changes, before]).then(() => changes);
+    const isSlow = 'changes' in send;
+    const wasActive = transaction?.status === 'active';
+    const isWanted = () => transaction?.status !== 'rolled-back';
+    const changes = isSlow ? send.changes(isWanted) : send;
+    // But for the encoding, it would be written by now, and a rollback would undo it without an error.
+    const countsAsWritten = isSlow ? !send.waitsForSchema : isKnown && slowTurn !== undefined;
+    const ready = Promise.allSettled([changes, groupTurn, slowTurn]).then(() => changes);
     // Boxed, since the next send's turn comes when this write is issued, not when it has committed.
-    const issued = ready.then((known) => ({ written: this.writeFor(transaction, known) }));
-    if (grouped) this.takeTurn(scope, issued);
+    const issued = ready.then((known) => ({
+      written: countsAsWritten && wasActive && !isWanted() ? undefined : this.writeFor(transaction, known),
+    }));
+    if (grouped) takeTurn(this.groupTurns, scope, issued);
+    if (countsAsWritten) takeTurn(this.slowTurns, scope, issued);
     const written = issued.then((write) => write.written);
     const ended: Promise<unknown> = Promise.allSettled([written]).then(() => this.waiting.delete(ended));
     this.waiting.add(ended);
-    if (transaction?.status === 'active') transaction.delayCommit(ended);
+    if (wasActive) transaction.delayCommit(ended);
     return written;
   }
 
@@ -44,11 +68,11 @@ export class Writer {
     if (transaction && transaction.status !== 'active') throw transaction.endedError();
     return changes.length > 0 ? this.store.write(changes) : undefined;
   }
+}
 
-  private takeTurn(scope: object, issued: Promise<unknown>): void {
-    const turn = Promise.allSettled([issued]).then(() => {
-      if (this.turns.get(scope) === turn) this.turns.delete(scope);
-    });
-    this.turns.set(scope, turn);
-  }
+function takeTurn(turns: Turns, scope: object, issued: Promise<unknown>): void {
+  const turn = Promise.allSettled([issued]).then(() => {
+    if (turns.get(scope) === turn) turns.delete(scope);
+  });
+  turns.set(scope, turn);
 }

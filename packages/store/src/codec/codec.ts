@@ -27,15 +27,25 @@ export function encodeValue(value: unknown, what: string, maxBytes = MEBIBYTE): 
   return bytes;
 }
 
+export interface Copied {
+  readonly copy: unknown;
+  /** Roughly its size as stored, and the heap that it takes beside the value. */
+  readonly size: number;
+  readonly heapBytes: number;
+  /** Whether V8's serializer gives it back unchanged. */
+  readonly isPlain: boolean;
+}
+
 /**
- * A copy that encodes as the value does at this moment, with about the heap that it takes.
+ * A copy that encodes as the value does at this moment.
  * Undefined for a value that cannot be copied so, and that `encodeValue` must take or refuse at once.
  */
-export function copyValue(value: unknown, maxBytes: number): { copy: unknown; bytes: number } | undefined {
+export function copyValue(value: unknown, maxBytes: number): Copied | undefined {
   const snapshot = new Snapshot('The value', maxBytes, true);
   try {
     const copy = snapshot.copy(value);
-    return snapshot.hasEntries ? undefined : { copy, bytes: snapshot.heapBytes };
+    const { hasEntries, size, heapBytes, isPlain } = snapshot;
+    return hasEntries ? undefined : { copy, size, heapBytes, isPlain };
   } catch {
     return undefined;
   }

@@ -6,6 +6,7 @@ const MAX_DEPTH = 100;
 const SHOWN_STEPS = 12;
 const LONG_TEXT = 64 * 1024;
 const LOOK_AT_HEAP_EVERY = 256 * 1024;
+const MOST_SEEN = 100_000;
 const PASS_A_REFERENCE = 'Keep the data elsewhere and pass a reference.';
 const STORABLE = 'Use plain objects, arrays, text, numbers, BigInt, Date, Map, Set and bytes.';
 
@@ -28,12 +29,17 @@ export function tooLarge(what: string, maxBytes: number): InvalidArgumentError {
 export class Snapshot {
   needsReducers = false;
   hasEntries = false;
+  /** Whether the copy holds only what V8's serializer keeps as it is. */
+  isPlain = true;
+  size = 0;
   private readonly what: string;
   private readonly maxBytes: number;
   private readonly lasting: boolean;
-  private size = 0;
   private objects = 0;
   private values = 0;
+  private fields = 0;
+  private repeats = 0;
+  private seen: Set<unknown> | undefined = undefined;
   private escapingBytes = 0;
   private nextLook = LOOK_AT_HEAP_EVERY;
   private budget: HeapBudget | undefined = undefined;
@@ -53,9 +59,11 @@ export class Snapshot {
     return this.objects * 64 + this.values * 16;
   }
 
-  /** devalue makes a text of each object and value, and then joins them. */
+  /** devalue makes a text of each object and each distinct value, adds a piece to it for each mention, and joins them. */
   requireHeapToEncode(): void {
-    requireHeap(this.size + this.escapingBytes + this.objects * 32 + this.values * 140, this.what, PASS_A_REFERENCE);
+    const texts = this.objects * 32 + (this.values - this.repeats) * 76;
+    const mentions = this.values * 64 + Math.min(this.fields, this.repeats) * 24;
+    requireHeap(this.size + this.escapingBytes + texts + mentions, this.what, PASS_A_REFERENCE);
   }
 
   copy(value: unknown): unknown {
@@ -64,7 +72,11 @@ export class Snapshot {
     if (typeof value === 'function' || typeof value === 'symbol') throw this.refusal(`is a ${typeof value}`);
     if (typeof value === 'string' && value.length > LONG_TEXT) this.escapingBytes += costOfEscaping(value);
     if (typeof value === 'bigint') this.count(value.toString(16).length);
-    if (typeof value !== 'object' || value === null) return value;
+    if (typeof value !== 'object' || value === null) {
+      if (this.seen?.has(value)) this.repeats++;
+      else if (this.seen && this.seen.size < MOST_SEEN) this.seen.add(value);
+      return value;
+    }
     if (this.ancestors.includes(value)) throw this.refusal('is a circular reference', 'Break the cycle.');
     if (this.ancestors.push(value) > MAX_DEPTH) {
       throw this.refusal(`is nested more than ${MAX_DEPTH} levels deep`, 'Flatten it.');
@@ -92,6 +104,7 @@ export class Snapshot {
     if (ArrayBuffer.isView(value) || types.isArrayBuffer(value)) return this.copyBytes(value);
     if (types.isRegExp(value) || value instanceof URL || value instanceof URLSearchParams) {
       this.count(String(value).length);
+      this.isPlain = false;
       return this.leaf(value);
     }
     if (holdsOnlyData(value)) return this.copyFields(value);
@@ -110,6 +123,7 @@ export class Snapshot {
     }
     const fields = value as Record<string, unknown>;
     const keys = Object.keys(fields);
+    this.fields += keys.length;
     for (const key of keys) this.count(key.length);
     if (Object.hasOwn(fields, '__proto__')) {
       this.needsReducers = this.hasEntries = true;
@@ -117,6 +131,7 @@ export class Snapshot {
     }
     const prototype = Object.getPrototypeOf(value) as object | null;
     const plain = prototype === Object.prototype || (prototype !== null && !this.lasting);
+    this.isPlain &&= plain;
     const copy: Record<string, unknown> = plain ? {} : Object.create(prototype);
     for (const key of keys) copy[key] = this.at(key, fields[key]);
     return copy;
@@ -126,6 +141,7 @@ export class Snapshot {
     this.count(value.byteLength);
     if (Buffer.isBuffer(value)) this.needsReducers = true;
     if (Buffer.isBuffer(value) || !ArrayBuffer.isView(value)) return this.leaf(value);
+    this.isPlain = false;
     // devalue would store the whole buffer behind a view, and with it bytes that are not the value's.
     if (types.isTypedArray(value)) return value.slice();
     return new DataView(new Uint8Array(value.buffer, value.byteOffset, value.byteLength).slice().buffer);
@@ -149,6 +165,7 @@ export class Snapshot {
   private count(bytes: number): void {
     if ((this.size += bytes) > this.maxBytes) throw tooLarge(this.what, this.maxBytes);
     if (this.size < this.nextLook) return;
+    this.seen ??= new Set();
     this.nextLook = this.size + LOOK_AT_HEAP_EVERY;
     (this.budget ??= new HeapBudget(this.what, PASS_A_REFERENCE)).takeGrowth();
   }
