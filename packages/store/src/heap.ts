@@ -5,6 +5,9 @@ const MEBIBYTE = 2 ** 20;
 const SMALL = MEBIBYTE;
 /** V8 gives up once collections keep finding more than four fifths of the heap in use. */
 const RESERVED_SHARE = 0.2;
+/** Reading is over before V8 has collected that often. It needs room only for young objects and half-used pages. */
+const RESERVED_WHILE_READING = { share: 0.06, atLeast: 16 * MEBIBYTE };
+const BYTES_PER_LOOK = 64 * 1024;
 
 let limit: number | undefined;
 let collector: (() => void) | undefined;
@@ -16,15 +19,17 @@ let collector: (() => void) | undefined;
 export class HeapBudget {
   private readonly what: string;
   private readonly remedy: string;
+  private readonly reservedShare: number;
   private held = 0;
   private nextLook = SMALL;
   private mostFree = 0;
   /** Kept, so that a caller who goes on asking does not cause a garbage collection each time. */
   private refusal: HeapLimitError | undefined = undefined;
 
-  constructor(what: string, remedy: string) {
+  constructor(what: string, remedy: string, reservedShare = RESERVED_SHARE) {
     this.what = what;
     this.remedy = remedy;
+    this.reservedShare = reservedShare;
   }
 
   /** Call it before taking about `bytes` more. Throws HEAP_LIMIT if they do not fit. */
@@ -50,7 +55,7 @@ export class HeapBudget {
     // What is kept outside the heap must have a bound too.
     if (this.held > heapLimit()) return false;
     // Modest work leaves a modest reserve, so that it still runs in a process whose heap is always nearly full.
-    const reserve = Math.min(heapLimit() * RESERVED_SHARE, this.held - bytes / 2);
+    const reserve = Math.min(heapLimit() * this.reservedShare, this.held - bytes / 2);
     let room = freeHeap() - reserve - bytes;
     if (room < 0) {
       collectGarbage();
@@ -60,6 +65,35 @@ export class HeapBudget {
     this.nextLook = this.held + Math.max(SMALL, room / 8);
     return true;
   }
+}
+
+/** Follows the heap while rows or values are read into it, one after another. */
+export class ReadWatch {
+  private readonly what: string;
+  private readonly remedy: string;
+  private sinceLook = 0;
+  private budget: HeapBudget | undefined = undefined;
+
+  constructor(what: string, remedy: string) {
+    this.what = what;
+    this.remedy = remedy;
+  }
+
+  /** `bytes` is the size of what was read, in any form. Throws HEAP_LIMIT once the heap is nearly full. */
+  note(bytes: number): void {
+    if ((this.sinceLook += bytes) < BYTES_PER_LOOK) return;
+    (this.budget ??= new HeapBudget(this.what, this.remedy, shareWhileReading())).takeGrowth();
+    this.sinceLook = 0;
+  }
+
+  /** For one value that is about to take `bytes`. */
+  require(bytes: number): void {
+    requireHeap(bytes + Math.min(bytes, heapLimit() * shareWhileReading()), this.what, this.remedy);
+  }
+}
+
+export function watchRows(): ReadWatch {
+  return new ReadWatch('The statement has run, but its rows', 'Ask for fewer with LIMIT.');
 }
 
 /** For one step that takes `bytes` and soon gives most of them back. Throws HEAP_LIMIT if they do not fit. */
@@ -73,11 +107,16 @@ export function heapIsHalfFull(): boolean {
   return freeHeap() < heapLimit() / 2;
 }
 
-function refusal(what: string, remedy: string): HeapLimitError {
+export function refusal(what: string, remedy: string): HeapLimitError {
   return new HeapLimitError(
     `${what} would not fit in what is left of this process's ${Math.round(heapLimit() / MEBIBYTE)} MiB heap. ` +
       `${remedy} Node's --max-old-space-size raises the limit.`,
   );
+}
+
+function shareWhileReading(): number {
+  const { share, atLeast } = RESERVED_WHILE_READING;
+  return Math.min(RESERVED_SHARE, Math.max(share, atLeast / heapLimit()));
 }
 
 /** Garbage counts as used, so there may be more. */

@@ -15,7 +15,7 @@ export {
   StoreFormatError,
   StoreUnavailableError,
 } from './errors.ts';
-export { HeapBudget, heapIsHalfFull } from './heap.ts';
+export { HeapBudget, heapIsHalfFull, ReadWatch } from './heap.ts';
 export { isGeneratedId, newId } from './id.ts';
 export { DEFAULT_APPLICATION, DEFAULT_STORE_URL, redactUrl } from './location.ts';
 export { createStore } from './node-store.ts';

@@ -18,8 +18,9 @@ import { StoreDatabase } from './sql/store-database.ts';
 import type { Effects } from './statements/apply.ts';
 import { listEntries } from './statements/entries.ts';
 import { countWork, findWork, listLanes } from './statements/queries.ts';
-import { readInParts, type ReadWork } from './statements/reading.ts';
+import { readList, type ReadWork } from './statements/reading.ts';
 import { PAUSED_LANE } from './statements/rows.ts';
+import { type StampRequest, takeStamp } from './statements/stamps.ts';
 import type { Store, StoreOptions } from './store.ts';
 import type { Change, Entry, Lane, Page, Work, WorkFilter } from './work.ts';
 
@@ -88,7 +89,7 @@ class NodeStore implements Store, Settler {
       currentFrame(),
       () => {
         const view = this.currentView();
-        if (!view) return readInParts(this.readWork, filter, page);
+        if (!view) return readList(this.readWork, filter, page);
         const now = this.now();
         return view.read(filter, (overlay) => overlay.find(filter, page, now));
       },
@@ -213,12 +214,15 @@ class NodeStore implements Store, Settler {
   private currentView(): TransactionView | undefined {
     const unit = this.currentUnit();
     if (!unit || unit.settlements.length + unit.changes.length === 0) return undefined;
-    if (!this.#views.has(unit)) this.#views.set(unit, new TransactionView(unit, this.readWork));
+    if (!this.#views.has(unit)) this.#views.set(unit, new TransactionView(unit, this.readWork, this.takeStamp));
     return this.#views.get(unit);
   }
 
   private readonly readWork: ReadWork = (filter, page, brief) =>
     this.#node.read(findWork(this.#node.application, filter, page, brief), []);
+
+  private readonly takeStamp = (request: StampRequest) =>
+    this.#node.driver.read(takeStamp(this.#node.driver.dialect, this.#node.application, request));
 
   private committed({ settlements, changes }: Unit, { arrivals, removed }: Effects): void {
     const { membership } = this.#node;

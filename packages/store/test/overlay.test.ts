@@ -68,6 +68,49 @@ describe.each(STORES)('on %s', (kind) => {
     expect(await node.values(TIMERS)).toEqual(['kept', 49]);
   });
 
+  test.each([40, 300])('work that is committed among %i removed rows is listed', async (removed) => {
+    const url = await freshStore(kind);
+    const [node, other] = [await openNode(url), await openNode(url)];
+    const { store } = node;
+    const timer = (id) => node.add(id, { id, lane: TIMERS });
+    const ids = range(removed).map((n) => `t${1000 + n}`);
+    await store.write(ids.map(timer));
+    await node.inTransaction(async () => {
+      store.write(ids.map((id) => remove({ id })));
+      for (const late of ['t1001x', `${ids.at(-2)}x`]) {
+        for (const _ of range(5)) expect(await node.values(TIMERS)).toEqual([]);
+        await other.store.write([remove({ id: late.slice(0, -1) }), timer(late)]);
+        expect(await node.values(TIMERS)).toEqual([late]);
+        store.write([remove({ id: late })]);
+      }
+    });
+  });
+
+  test.each([false, true])('a long list is of one instant (after a write of its own: %s)', async (writes) => {
+    const url = await freshStore(kind);
+    const [node, other] = [await openNode(url), await openNode(url)];
+    const timer = (n) => node.add(n, { lane: TIMERS, key: `k${n}`, onKey: 'replace' });
+    await node.store.write(range(2100).map(timer));
+    const { driver } = adminOf(node.store).access;
+    const read = driver.read.bind(driver);
+    let replaced = 0;
+    const spy = vi.spyOn(driver, 'read').mockImplementation(async (script) => {
+      const result = await read(script);
+      await other.store.write([timer(replaced++)]);
+      return result;
+    });
+    onEnd(() => spy.mockRestore());
+    const listed = await node.inTransaction(() => {
+      if (writes) node.store.write([remove(OTHER)]);
+      return node.store.find(TIMERS);
+    });
+    expect(listed.map(({ key }) => key).sort()).toEqual(
+      range(2100)
+        .map((n) => `k${n}`)
+        .sort(),
+    );
+  });
+
   test('changes that were packed are read, and stored, like any others', async () => {
     const node = await openNode(await freshStore(kind));
     const { store } = node;

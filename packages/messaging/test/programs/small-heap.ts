@@ -1,4 +1,14 @@
-import { Container, Database, Inject, MessageDriven, Messaging, Singleton, Timeout, TimerService } from 'beanery';
+import {
+  Container,
+  Database,
+  Inject,
+  MessageDriven,
+  Messaging,
+  queue,
+  Singleton,
+  Timeout,
+  TimerService,
+} from 'beanery';
 
 // Runs the named cases under a small heap, and prints what each gave, or the code with which it was refused.
 const [store, ...names] = process.argv.slice(2);
@@ -31,6 +41,12 @@ const multiply = (kind, times) =>
      select app, id || n, kind, lane, state, priority, due_at, created_at, details, payload
      from numbers, ${table} where kind = '${kind}'`,
   );
+const select = (rows, width = 1000) =>
+  db.query(
+    `with recursive numbers (n) as (select 1 union all select n + 1 from numbers where n < $1)
+     select $2 || n as body from numbers`,
+    [rows, LARGE.slice(0, width)],
+  );
 const forever = (step) =>
   container.transaction(async () => {
     for (;;) await step();
@@ -57,7 +73,36 @@ const CASES = {
       'many',
       list(250_000, (n) => ({ n })),
     ),
-  select: () => db.query("select repeat('x', 1000) || n from generate_series(1, 100000) as n"),
+  longArray: () => messaging.sendAll('many', Array(2_500_000).fill(1)),
+  repetitiveBody: () => messaging.send('many', Array(270_000).fill(1)).then(() => 'sent'),
+  async copiesOutsideHeap() {
+    let checked = 0;
+    const schema = { '~standard': { version: 1, vendor: 'test', validate: (value) => (checked++, { value }) } };
+    const bodies = list(250, (n) => ({ n, bytes: Buffer.from('a'), marks: Array(10_000).fill(n) }));
+    const sending = messaging.sendAll(queue('copied', { schema }), bodies);
+    if (checked === bodies.length) return 'encoded in one turn';
+    for (const body of bodies) body.bytes.fill(0);
+    await sending;
+    const { rows } = await db.query(`select payload from ${table} where lane = 'copied' order by seq`);
+    return rows.filter(({ payload }, n) => payload.includes(`${n},["Buffer"`) && payload.includes('YQ==')).length;
+  },
+  select: () => select(100_000),
+  nearlyFullSelect: async () => (await select(4000, 50_000)).rowCount,
+  oneValue: () => db.query('select json_agg(array[n]) from generate_series(1, 1500000) as n'),
+  async infosInFullHeap() {
+    const ballast = list(20, () => Array(131_072).fill(0));
+    const created = await timers.createTimer('1d', [LARGE.slice(0, 2000)]);
+    const same = [created, ...(await timers.getTimers())].map((timer) => timer.getInfo() === timer.getInfo());
+    await created.cancel();
+    return ballast.length && same.join();
+  },
+  async largeObjectInfos() {
+    await timers.createTimer('1d', [LARGE.slice(0, 20_000)]);
+    await multiply('timer', 3000);
+    const listed = await timers.getTimers();
+    await timers.cancelAll();
+    return listed.map((timer) => timer.getInfo()).length;
+  },
   async manyTimers() {
     await timers.createTimer('1d', 0);
     await multiply('timer', 80_000);

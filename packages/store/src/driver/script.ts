@@ -17,6 +17,8 @@ export interface Statement {
   readonly frequent?: boolean;
   /** SQLite gives its rows as arrays, which it makes in half the time. Always the same for one text. */
   readonly arrays?: boolean;
+  /** Its rows may not fit in the heap, so SQLite watches it while they are read. PostgreSQL always does. */
+  readonly many?: boolean;
 }
 
 export interface Given {

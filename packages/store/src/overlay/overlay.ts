@@ -2,12 +2,13 @@ import { changeBudget } from '../commit/change-buffer.ts';
 import type { Unit } from '../commit/group-commit.ts';
 import { type BufferedChange, unpack } from '../commit/packed.ts';
 import type { Addition } from '../driver/driver.ts';
-import { listBudget, type ReadWork, ROWS_PER_READ, weightOfWork } from '../statements/reading.ts';
+import { listBudget, readList, type ReadWork, ROWS_PER_READ, weightOfWork } from '../statements/reading.ts';
 import { DEFAULT_PRIORITY, parseDetails } from '../statements/rows.ts';
 import type { LaneKind, Page, Work, WorkFilter } from '../work.ts';
 import { AddedWork } from './added-work.ts';
 import { Edits } from './edits.ts';
 import { matches } from './filters.ts';
+import { Gaps, type TakeStamp } from './gaps.ts';
 
 const BYTES_PER_INDEXED_CHANGE = 500;
 /** A run of this many hidden rows is worth remembering. */
@@ -19,18 +20,20 @@ const SHORTEST_GAP = 32;
  */
 export class Overlay {
   private readonly read: ReadWork;
+  private readonly takeStamp: TakeStamp;
   private readonly kind: LaneKind | undefined;
   private readonly added = new AddedWork();
   private readonly edits = new Edits();
   private readonly budget = changeBudget();
-  /** For each search, the runs of stored rows that it need not read again: from the id before a run to its last id. */
-  private readonly gaps = new Map<string, Map<string, string>>();
+  /** For each search that has met a long run of hidden rows. */
+  private readonly gaps = new Map<string, Gaps>();
   private settlements: Unit['settlements'] = [];
   private followed = 0;
   private position = 0;
 
-  constructor(read: ReadWork, kind: LaneKind | undefined) {
+  constructor(read: ReadWork, takeStamp: TakeStamp, kind: LaneKind | undefined) {
     this.read = read;
+    this.takeStamp = takeStamp;
     this.kind = kind;
   }
 
@@ -99,22 +102,27 @@ export class Overlay {
     const entering = this.changesInto(filter.state);
     const wider = entering > 0 ? { ...filter, state: undefined } : filter;
     const search = JSON.stringify([filter, entering]);
-    const gaps = this.gaps.get(search) ?? new Map<string, string>();
+    let gaps = this.gaps.get(search);
+    await gaps?.check(wider, this.takeStamp);
     let lastVisited = after;
     let hidden = 0;
-    after = gaps.get(after) ?? after;
-    for (let size = Math.min(limit, ROWS_PER_READ); ; size = Math.min(size * 2, ROWS_PER_READ)) {
-      const rows = await this.read(wider, { after: after || undefined, limit: size }, brief);
+    after = gaps?.skip(after) ?? after;
+    // A list is read at one instant. A count is read in parts, since it must not be refused for its length.
+    const longest = brief ? ROWS_PER_READ : Math.max(limit, ROWS_PER_READ);
+    for (let size = Math.min(limit, longest); ; size = Math.min(size * 2, longest)) {
+      const page = { after: after || undefined, limit: size };
+      const rows = await (brief ? this.read(wider, page, true) : readList(this.read, wider, page));
       for (const row of rows) {
         const work = this.afterChanges(row, now);
-        const skipTo = gaps.get(row.id) ?? row.id;
+        const skipTo = gaps?.skip(row.id) ?? row.id;
         if (skipTo > after) after = skipTo;
         if (work && matches(work, work.state, filter)) {
           visit(work);
           if (--limit === 0) return;
           [lastVisited, hidden] = [row.id, 0];
-        } else if (++hidden >= SHORTEST_GAP || after > row.id || gaps.has(lastVisited)) {
-          this.gaps.set(search, gaps.set(lastVisited, after));
+        } else if (++hidden >= SHORTEST_GAP || after > row.id || gaps?.follows(lastVisited)) {
+          if (!gaps) this.gaps.set(search, (gaps = new Gaps()));
+          gaps.add(lastVisited, after);
         }
       }
       if (rows.length < size) return;

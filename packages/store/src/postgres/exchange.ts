@@ -1,5 +1,6 @@
 import type pg from 'pg';
-import { HeapBudget } from '../heap.ts';
+import { parsedSize } from '../codec/decoded-size.ts';
+import { watchRows } from '../heap.ts';
 
 /** A statement whose rows nobody reads. */
 export interface Command {
@@ -34,12 +35,20 @@ export type ExchangeClass = new (
 
 /** The methods that pg calls on a query, which its types leave out. */
 interface Query {
+  readonly _result: pg.QueryResult;
   submit(connection: pg.Connection): unknown;
   handleDataRow(message: unknown): void;
   handleCommandComplete(message: unknown, connection: pg.Connection): void;
 }
 
-const BYTES_PER_LOOK_AT_HEAP = 64 * 1024;
+interface DataRow {
+  readonly length: number;
+  readonly fields: readonly (string | null)[];
+}
+
+const LARGE_ROW = 256 * 1024;
+/** bytea, text, xml, char and varchar, whose values take no more heap once they are parsed. */
+const FLAT_TYPES = new Set([17, 25, 142, 1042, 1043]);
 
 const names = new Map<string, string>();
 
@@ -59,8 +68,7 @@ export function exchangeClass(library: typeof pg): ExchangeClass {
     private readonly prepared: PreparedNames;
     private readonly described: string | undefined;
     private completed = 0;
-    private bytesSinceLook = 0;
-    private budget: HeapBudget | undefined = undefined;
+    private readonly watch = watchRows();
     overflow: Error | undefined = undefined;
 
     constructor(commands: readonly Command[], query: QueryConfig, prepared: PreparedNames, callback: Callback) {
@@ -87,18 +95,16 @@ export function exchangeClass(library: typeof pg): ExchangeClass {
       }
     }
 
-    override handleDataRow(message: { length: number }): void {
+    override handleDataRow(row: DataRow): void {
       if (!this.reachedQuery || this.overflow) return;
-      super.handleDataRow(message);
-      if ((this.bytesSinceLook += message.length) < BYTES_PER_LOOK_AT_HEAP) return;
-      this.bytesSinceLook = 0;
       try {
-        (this.budget ??= new HeapBudget(
-          'The statement has run, but its rows',
-          'Ask for fewer with LIMIT.',
-        )).takeGrowth();
+        if (row.length > LARGE_ROW) this.watch.require(sizeOnceParsed(row, this._result.fields));
+        super.handleDataRow(row);
+        this.watch.note(row.length);
       } catch (error) {
         this.overflow = error as Error;
+        // The rest of the rows may take long to arrive, and other work needs the heap meanwhile.
+        this._result.rows = [];
       }
     }
 
@@ -119,6 +125,15 @@ export function exchangeClass(library: typeof pg): ExchangeClass {
       connection.execute({}, true);
     }
   };
+}
+
+/** One value of JSON, or one array, can take many times the heap of its text. */
+function sizeOnceParsed({ fields }: DataRow, columns: readonly pg.FieldDef[]): number {
+  let size = 0;
+  for (const [index, text] of fields.entries()) {
+    if (text && !FLAT_TYPES.has(columns[index]!.dataTypeID)) size += parsedSize(Buffer.from(text));
+  }
+  return size;
 }
 
 function toParameter(value: unknown): Buffer | string | null {

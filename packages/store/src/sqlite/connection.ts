@@ -2,8 +2,10 @@ import type Sqlite from 'better-sqlite3';
 import type { UserResult, UserStatement } from '../driver/driver.ts';
 import { sqlFailed } from '../driver/failures.ts';
 import type { Result, Script, Statement } from '../driver/script.ts';
+import { HeapLimitError } from '../errors.ts';
 import { keep, MAY_BE_COLLECTED } from './keep.ts';
 import { toPositional } from './placeholders.ts';
+import { RowReader } from './rows.ts';
 import { fromSqlite, toSqlite } from './values.ts';
 
 const CACHED_STATEMENTS = 500;
@@ -12,12 +14,14 @@ interface Prepared {
   readonly statement: Sqlite.Statement<unknown[]>;
   /** Its parameters are written `$1`, which SQLite takes as a name. */
   readonly numbered: boolean;
+  rows?: RowReader;
 }
 
 interface UsersPrepared {
   readonly statement: Sqlite.Statement<unknown[]>;
   /** Where `$1`…`$n` were rewritten as `?`, the index of the value for each. */
   readonly order?: readonly number[];
+  rows?: RowReader;
 }
 
 export function isBusy(error: unknown): boolean {
@@ -70,30 +74,32 @@ export class Connection {
 
   execute({ text, values, raw }: UserStatement): UserResult {
     try {
-      const { statement, order } = this.prepareUsers(text);
+      const prepared = this.prepareUsers(text);
+      const { statement, order } = prepared;
       const converted = values.map(toSqlite);
       const bound = order ? inOrder(converted, order) : raw ? converted : numbered(converted);
       if (!statement.reader) {
         const { changes, lastInsertRowid } = statement.run(bound);
         return { rows: [], rowCount: changes, insertId: BigInt(lastInsertRowid) };
       }
-      const rows = statement.raw(raw === 'arrays').all(bound);
+      statement.raw(raw === 'arrays');
+      const rows = (prepared.rows ??= new RowReader(statement)).read(bound);
       for (const row of rows) fromSqlite(row as Record<string, unknown>);
       return { rows, rowCount: rows.length };
     } catch (error) {
-      throw sqlFailed(error, text);
+      throw error instanceof HeapLimitError ? error : sqlFailed(error, text);
     }
   }
 
   step(statement: Statement): Result<unknown> {
-    const { text, values, given } = statement;
+    const { text, values, given, many } = statement;
     try {
       const prepared = this.own.get(text) ?? this.prepareOwn(statement);
-      if (!given) return runPrepared(prepared, values);
+      if (!given) return runPrepared(prepared, values, many);
       const rows = given.rows.flatMap((row) => runPrepared(prepared, [...values, ...row]).rows);
       return { rows, rowCount: rows.length };
     } catch (error) {
-      throw sqlFailed(error);
+      throw error instanceof HeapLimitError ? error : sqlFailed(error);
     }
   }
 
@@ -123,11 +129,11 @@ export class Connection {
   }
 }
 
-function runPrepared(prepared: Prepared, values: readonly unknown[]): Result<unknown> {
+function runPrepared(prepared: Prepared, values: readonly unknown[], many = false): Result<unknown> {
   const { statement } = prepared;
   const bound = prepared.numbered ? numbered(values) : values;
   if (!statement.reader) return { rows: [], rowCount: statement.run(bound).changes };
-  const rows = statement.all(bound);
+  const rows = many ? (prepared.rows ??= new RowReader(statement)).read(bound, true) : statement.all(bound);
   return { rows, rowCount: rows.length };
 }
 

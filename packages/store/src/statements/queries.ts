@@ -1,6 +1,7 @@
 import { checkChoice } from '@beanery/core';
 import { run, runGiven, type Script } from '../driver/script.ts';
 import type { Lane, LaneKind, Page, Work, WorkFilter, WorkState } from '../work.ts';
+import { BYTES_PER_WORK, listBudget, ROWS_PER_READ } from './reading.ts';
 import { LANE_KINDS, parseDetails, PAUSED_LANE, toWork, WORK_COLUMNS, type WorkRow } from './rows.ts';
 
 const STATES = { live: "<> 'failed'", failed: "= 'failed'", paused: "= 'paused'" };
@@ -31,14 +32,20 @@ export function* findWork(application: string, filter: WorkFilter, page: Page, b
   // For the same reason, a key is not looked for by walking the ids in order.
   const order = filter.key === undefined ? 'id' : "id || ''";
   const bound = limit === undefined || limit === Infinity ? '' : `limit $${values.push(limit)}`;
-  const { rows } = yield* run<WorkRow & { kind: LaneKind; lane: string; state: WorkState | 'suspect' }>(
-    `select kind, lane, state, ${brief ? BRIEF_COLUMNS : WORK_COLUMNS} from beanery.work where ${where} order by ${order} ${bound}`,
-    ...values,
-  );
-  return rows.map((row) => {
+  const { rows } = yield {
+    text: `select kind, lane, state, ${brief ? BRIEF_COLUMNS : WORK_COLUMNS} from beanery.work where ${where} order by ${order} ${bound}`,
+    values,
+    many: (limit ?? Infinity) > ROWS_PER_READ,
+  };
+  const budget = listBudget();
+  // In place, so that a long list is never held twice.
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index] as WorkRow & { kind: LaneKind; lane: string; state: WorkState | 'suspect' };
     const state = row.state === 'suspect' ? 'ready' : row.state;
-    return toWork(row, { kind: row.kind, name: row.lane }, state, parseDetails(row.details) ?? {});
-  });
+    budget.take(BYTES_PER_WORK);
+    rows[index] = toWork(row, { kind: row.kind, name: row.lane }, state, parseDetails(row.details) ?? {});
+  }
+  return rows as Work[];
 }
 
 export function* countWork(application: string, filter: WorkFilter): Script<number> {

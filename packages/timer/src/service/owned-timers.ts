@@ -12,7 +12,7 @@ import {
   show,
   warnOfTimestamp,
 } from '@beanery/core';
-import { listBudget, newId, type NewWork, type Page, type Store, type WorkFilter } from '@beanery/store';
+import { listBudget, newId, type NewWork, type Page, ReadWatch, type Store, type WorkFilter } from '@beanery/store';
 import { currentFrame, TransactionRolledBackError } from '@beanery/transaction';
 import type { TimerContext } from '../context.ts';
 import { NoSuchTimerError } from '../errors.ts';
@@ -206,12 +206,13 @@ export class OwnedTimers extends TimerService {
 
   async #list(sources: Source[], page: Page = {}): Promise<StoredTimer[]> {
     const budget = listBudget();
+    const infos = new ReadWatch('The infos of this list', 'Read it in shorter pages, with `limit` and `after`.');
     const timers: StoredTimer[] = [];
     const collect = async ([store, filter]: Source) => {
       for (const work of await store.find(filter, page)) {
         budget.take(BYTES_PER_TIMER);
         noteListed(this.#context, work.id);
-        timers.push(new StoredTimer(this.#context, store, work));
+        timers.push(new StoredTimer(this.#context, store, work, undefined, infos));
       }
     };
     await Promise.all(sources.map(collect));

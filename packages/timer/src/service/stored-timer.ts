@@ -1,6 +1,6 @@
 import type { CronSchedule, ScheduleExpression } from '@beanery/calendar';
 import { IllegalStateError } from '@beanery/core';
-import { decodeValue, heapIsHalfFull, NEVER, type NewWork, type Store, type Work } from '@beanery/store';
+import { decodeValue, NEVER, type NewWork, type ReadWatch, type Store, type Work } from '@beanery/store';
 import type { Transaction } from '@beanery/transaction';
 import type { TimerContext } from '../context.ts';
 import { NoMoreTimeoutsError, NoSuchTimerError } from '../errors.ts';
@@ -20,7 +20,6 @@ export interface Call {
 
 /** How long an overdue timer is believed to be still waiting after it was read. */
 const FRESH = 1000;
-const LARGE_INFO = 1024;
 
 /** Its fields are `#private`, so that logging a timer does not print the store behind it. */
 export class StoredTimer<Info = unknown> implements FailedTimer<Info> {
@@ -29,15 +28,18 @@ export class StoredTimer<Info = unknown> implements FailedTimer<Info> {
   readonly #work: NewWork & Partial<Work>;
   readonly #call: Call | undefined;
   readonly #readAt: number;
+  /** Shared by the timers of one list, each of which holds its info once it is asked for it. */
+  readonly #infos: ReadWatch | undefined;
   #info: { value: Info } | undefined;
   /** A cancel holds unless its transaction rolls back. */
   #cancelled: Transaction | boolean = false;
 
-  constructor(context: TimerContext, store: Store, work: NewWork & Partial<Work>, call?: Call) {
+  constructor(context: TimerContext, store: Store, work: NewWork & Partial<Work>, call?: Call, infos?: ReadWatch) {
     this.#context = context;
     this.#store = store;
     this.#work = work;
     this.#call = call;
+    this.#infos = infos;
     this.#readAt = store.now();
   }
 
@@ -65,8 +67,10 @@ export class StoredTimer<Info = unknown> implements FailedTimer<Info> {
     const { payload } = this.#live;
     if (this.#info) return this.#info.value;
     const value = decodeValue(payload) as Info;
-    // A loop over a long list would otherwise end up holding every large info at once.
-    if (payload.length < LARGE_INFO || !heapIsHalfFull()) this.#info = { value };
+    // Nobody can tell one copy of a text from another, so a list need not hold them all.
+    if (typeof value === 'string' && this.#infos) return value;
+    this.#infos?.note(payload.length);
+    this.#info = { value };
     return value;
   }
 
