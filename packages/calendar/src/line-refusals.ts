@@ -2,7 +2,7 @@ import { show } from '@beanery/core';
 import { type CronDialect, DIALECT_NAMES, DIALECTS } from './dialects.ts';
 import { InvalidScheduleError } from './errors.ts';
 import { wordsOf } from './field.ts';
-import { isLine } from './line.ts';
+import { isLine, readLine } from './line.ts';
 
 const USE_INTERVAL = 'Use createIntervalTimer, or for a method the setting `interval`.';
 
@@ -32,8 +32,21 @@ export function explainRefusal(line: string, dialect: CronDialect | undefined, e
     if (match) return new InvalidScheduleError(`cron ${show(line)} ${explain(...match.slice(1))}`);
   }
   const words = wordsOf(line);
+  const ofAws = dialect === undefined ? asLineOfAws(line, words) : undefined;
+  if (ofAws) return new InvalidScheduleError(ofAws);
   const advice = inOtherDialect(line) ?? withoutCommand(words, dialect) ?? respelt(words, dialect);
   return new InvalidScheduleError(advice === undefined ? error.message : `${error.message} ${advice}`);
+}
+
+/** AWS has the minute first, so Beanery's own reading of its six fields would find fault with the wrong one. */
+function asLineOfAws(line: string, words: string[]): string | undefined {
+  const asAws = readLine(line, 'aws');
+  if (!(asAws instanceof InvalidScheduleError)) {
+    return `cron ${show(line)} has its fields in the order of AWS. ${inOtherDialect(line)}`;
+  }
+  const open = words.flatMap((word, index) => (word === '?' ? [index] : [])).join();
+  if (words.length !== 6 || (open !== '2' && open !== '4') || !/^(\*|\d{4})/.test(words[5]!)) return undefined;
+  return `${asAws.message} The place of its ? shows a line of AWS, which needs ${describeDialect('aws')}.`;
 }
 
 function inOtherDialect(line: string): string | undefined {

@@ -15,8 +15,26 @@ const PLACES = new Map([
   ['america/seattle', 'America/Los_Angeles'],
 ]);
 
-/** The runtime takes these, but may list only their former names. */
-const RENAMED = ['Asia/Kolkata', 'Asia/Kathmandu', 'Asia/Ho_Chi_Minh', 'Asia/Yangon', 'Europe/Kyiv'];
+/** The runtime takes these, but may list only another name of each. */
+const UNLISTED = [
+  'Africa/Asmara',
+  'America/Argentina/Buenos_Aires',
+  'America/Montreal',
+  'America/Nuuk',
+  'Asia/Chongqing',
+  'Asia/Ho_Chi_Minh',
+  'Asia/Istanbul',
+  'Asia/Kathmandu',
+  'Asia/Kolkata',
+  'Asia/Tel_Aviv',
+  'Asia/Yangon',
+  'Atlantic/Faroe',
+  'Australia/Canberra',
+  'Australia/Queensland',
+  'Australia/Tasmania',
+  'Europe/Kyiv',
+  'Europe/Nicosia',
+];
 
 /** With no region before them, these also name well-known places at other offsets. */
 const NAMESAKES = new Set(
@@ -29,17 +47,32 @@ const NAMESAKES = new Set(
  */
 export function zoneMeant(name: string): string | undefined {
   const given = plain(name);
-  const zones = [...new Set([...Intl.supportedValuesOf('timeZone'), ...RENAMED.filter(IANAZone.isValidZone)])];
+  const zones = [...new Set([...Intl.supportedValuesOf('timeZone'), ...UNLISTED.filter(IANAZone.isValidZone)])];
   const known = [...PLACES, ...zones.map((zone) => [plain(zone), zone] as const)];
   const only = (fits: (spelling: string) => boolean) => {
-    const found = new Set(known.filter(([spelling]) => fits(spelling)).map(([, zone]) => zone));
-    return found.size === 1 ? [...found][0] : undefined;
+    const found = known.filter(([spelling]) => fits(spelling)).map(([, zone]) => zone);
+    return new Set(found.map(canonical)).size === 1 ? found[0] : undefined;
   };
   const exact = only((spelling) => spelling.replaceAll('/', '') === given.replaceAll('/', ''));
   if (exact) return exact;
   if (!given.includes('/')) return NAMESAKES.has(given) ? undefined : only((spelling) => cityOf(spelling) === given);
   // A short name with a slip in it is too often another place.
-  return given.length - given.lastIndexOf('/') > 5 ? only((spelling) => isSlipFor(given, spelling)) : undefined;
+  if (given.length - given.lastIndexOf('/') <= 5) return undefined;
+  return only((spelling) => isSlipFor(given, spelling) || soundOf(given) === soundOf(spelling));
+}
+
+/** One name for all names of a zone, such as Asia/Istanbul and Europe/Istanbul. */
+function canonical(timeZone: string): string {
+  return new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone;
+}
+
+/** Without the differences between languages' spellings of one name: Istambul, Sidney, Tokio. */
+function soundOf(spelling: string): string {
+  return spelling
+    .replace(/m(?=[bp])/g, 'n')
+    .replaceAll('y', 'i')
+    .replaceAll('k', 'c')
+    .replaceAll('z', 's');
 }
 
 /** Without case, accents and what stands between words. */

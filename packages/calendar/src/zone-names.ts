@@ -1,7 +1,7 @@
 import { show } from '@beanery/core';
 import { FixedOffsetZone, IANAZone, type Zone as ZoneRules } from 'luxon';
 import { InvalidScheduleError } from './errors.ts';
-import { zoneMeant } from './zone-hints.ts';
+import { adviceOnZone } from './zone-advice.ts';
 import { Zone } from './zone.ts';
 
 /**
@@ -45,9 +45,7 @@ function namedZone(name: string, key: string): ZoneRules {
     );
   }
   if (/^[a-z]/.test(key) && IANAZone.isValidZone(name)) return IANAZone.create(name);
-  const meant = zoneMeant(name);
-  const hint = meant ? ` Did you mean "${meant}"?` : ' Use the IANA name of a place, written as Region/City.';
-  throw new InvalidScheduleError(`timezone ${show(name)} is unknown.${hint}`);
+  throw new InvalidScheduleError(`timezone ${show(name)} is unknown. ${adviceOnZone(name)}`);
 }
 
 let processZone: { variable: string | undefined; name: string } | undefined;

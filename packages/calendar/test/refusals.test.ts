@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { WINDOWS_ZONES } from '../src/windows-zones.ts';
 import { matches, refusalOf } from './matches.ts';
 
 test.each([
@@ -56,6 +57,13 @@ describe('an unknown zone', () => {
   test.each([
     ['Asia/Beijing', 'Asia/Shanghai'],
     ['Asia/Kolkatta', 'Asia/Kolkata'],
+    ['Asia/Istambul', 'Asia/Istanbul'],
+    ['Istanbul', 'Europe/Istanbul'],
+    ['Australia/Canbera', 'Australia/Canberra'],
+    ['Australia/Sidney', 'Australia/Sydney'],
+    ['UTC+5.5', 'UTC+5:30'],
+    ['GMT+5.45', 'UTC+5:45'],
+    ['UTC − 3', 'UTC-3'],
     ['Eurpoe/Paris', 'Europe/Paris'],
     ['Europe Berlin', 'Europe/Berlin'],
     ['America/NewYork', 'America/New_York'],
@@ -79,12 +87,55 @@ describe('an unknown zone', () => {
     'San Juan',
     'Petersburg',
     'Davis',
-    'Etc/GMT+13',
+    'America/Belen',
   ])('%j gets no guess, though a zone elsewhere is spelt much like it', (timezone) => {
     expect(refusalOf({ timezone })).toMatch(/is unknown\. Use the IANA name of a place, written as Region\/City\.$/);
+  });
+
+  const suggestedFor = (timezone) => [...refusalOf({ timezone }).matchAll(/"(.*?)"/g)].slice(1).map(([, zone]) => zone);
+
+  test.each([
+    ['EDT', ['America/New_York', 'UTC-4']],
+    ['CEST', ['Europe/Berlin', 'UTC+2']],
+    ['CDT', ['America/Chicago', 'America/Havana']],
+    ['Eastern Standard Time', ['America/New_York']],
+    ['W. Europe Daylight Time', ['Europe/Berlin']],
+    ['Central Standard Time (Mexico)', ['America/Mexico_City']],
+    ['Etc/GMT+02', ['UTC+2', 'UTC-2']],
+    ['Etc/GMT+13', ['UTC+13', 'UTC-13']],
+    ['UTC+5.3', []],
+  ])('%j is told to write %j', (timezone, zones) => {
+    expect(suggestedFor(timezone)).toEqual(zones);
+    for (const zone of zones) expect(matches({ timezone: zone }, '2030-01-01T00:00Z', 1)).toHaveLength(1);
+  });
+
+  test.each(
+    'EDT MDT PDT AKST AKDT NDT BRT WEST CEST MEZ MESZ EEST MSK WAT SAST IDT PKT ICT WIB HKT SGT KST AWST ACST ACDT AEST AEDT NZST NZDT'.split(
+      ' ',
+    ),
+  )('the place for %s has its offset in winter or in summer', (abbreviation) => {
+    const [place, offset] = suggestedFor(abbreviation).map((timezone) =>
+      matches({ month: '1,7', dayOfMonth: 15, timezone }, '2025-01-01T00:00Z', 2),
+    );
+    expect(place.filter((instant) => offset.includes(instant))).not.toEqual([]);
+  });
+
+  test('every zone for a name of Windows is known', () => {
+    for (const timeZone of WINDOWS_ZONES.values())
+      expect(() => new Intl.DateTimeFormat('en', { timeZone })).not.toThrow();
   });
 
   test('an ambiguous abbreviation is given both of its meanings', () => {
     expect(refusalOf({ timezone: 'SST' })).toMatch(/Pago_Pago.*Samoa Time.*Asia\/Singapore/);
   });
+});
+
+test('a line of AWS gets its dialect, and no fix for a wrong field', () => {
+  expect(refusalOf('0/30 20-2 ? * MON-FRI *')).toMatch(
+    /\*" has its fields in the order of AWS\. It can be read with dialect: 'aws' \([^)]*\)\.$/,
+  );
+});
+
+test('a line of AWS with a fault of its own is told of that field', () => {
+  expect(refusalOf('0 25 ? * MON-FRI *')).toMatch(/hour "25" is out of range.* needs dialect: 'aws'/);
 });
