@@ -68,3 +68,26 @@ test.each(['Program Files (x86)', '[old] {a,b}'])('a glob works in and through a
     expect(await json(['check', glob], { cwd })).toMatchObject({ components: 1 });
   }
 });
+
+test.each([
+  ['sqlite:a.js/deep/x.db', 'a.js is a file'],
+  ['sqlite:notes.txt', 'no SQLite database'],
+  ['postgres://ada:hunter2@db.invalid/x?sslrootcert=absent.pem', 'absent.pem'],
+])('check refuses the store %s, which run could not open', async (store, cause) => {
+  const cwd = project({ 'a.js': component('Shop'), 'notes.txt': 'text '.repeat(200) });
+  const problems = await problemsIn(['a.js', '--store', store], { cwd });
+  expect(problems).toEqual([expect.stringContaining(cause)]);
+  expect(problems.join()).not.toContain('hunter2');
+});
+
+test('check warns of a schedule that will never fire, and passes certificates that the ssl option replaces', async () => {
+  const cwd = project({
+    'a.ts': `
+      import { Schedule, Singleton } from 'beanery';
+      @Singleton export class Reports { @Schedule('0 0 30 2 *') never() {} @Schedule('@daily') daily() {} }`,
+  });
+  const args = ['check', 'a.ts', '--store', 'postgres://db.invalid/x?sslrootcert=absent.pem'];
+  expect((await json(args, { cwd, env: { BEANERY_POSTGRES_SSL: 'false' } })).warnings).toEqual([
+    expect.stringContaining('Reports.never will never fire'),
+  ]);
+});
