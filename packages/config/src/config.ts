@@ -1,10 +1,11 @@
 import { printable } from '@beanery/core';
 import { convert, type ValueType } from './convert.ts';
-import { doubtsAbout } from './doubts.ts';
+import { doubtOfOverride, doubtsAbout } from './doubts.ts';
 import { MissingKeyError, showKey } from './errors.ts';
-import type { Found, Layer } from './layer.ts';
+import type { Found, Layer, Synonyms } from './layer.ts';
 import { nearMisses, nearVariables } from './near-misses.ts';
 import { expandPlaceholders } from './placeholders.ts';
+import { givesWay } from './platform.ts';
 import { nearestName } from './suggestion.ts';
 import { variableName } from './variables.ts';
 
@@ -34,14 +35,25 @@ export class Config {
   read(key: string, type: 'boolean'): boolean | undefined;
   read(key: string, type?: ValueType): unknown;
   read(key: string, type?: ValueType): unknown {
-    const found = this.#find(key);
+    const found = this.#find(key, type);
     return found && convert(key, found, type);
   }
 
   /** Warnings of what `read` gives for this key and type, where that is probably not what was meant. */
   doubts(key: string, type?: ValueType): string[] {
-    const found = this.#find(key);
-    return found ? doubtsAbout(key, found, type, (name) => this.#source?.has(name) ?? false) : [];
+    const found = this.#find(key, type);
+    if (!found) return [];
+    if (found.platform) return doubtOfOverride(key, found, this.#source?.find(key));
+    return doubtsAbout(key, found, type, {
+      isKey: (name) => this.#source?.has(name) ?? false,
+      isVariable: (name) => this.#layers(true).some((layer) => layer.has(name)),
+    });
+  }
+
+  /** Names a key and where it is set, for a message. Undefined when it is unset. */
+  locate(key: string): string | undefined {
+    const found = this.#find(key, 'string');
+    return found && `${showKey(key)}, set in ${found.place}`;
   }
 
   /** Warnings of settings that nothing has read, and that look meant for a key that was asked for. Call it last. */
@@ -50,8 +62,8 @@ export class Config {
   }
 
   /** Warnings of variables under the prefix that nothing has read, and that look meant for one of these keys. */
-  nearVariables(prefix: string, keys: readonly string[]): string[] {
-    return this.#layers(true).flatMap((layer) => nearVariables(prefix, keys, [...this.#asked], layer));
+  nearVariables(prefix: string, keys: readonly string[], synonyms: Synonyms): string[] {
+    return this.#layers(true).flatMap((layer) => nearVariables(prefix, keys, [...this.#asked], layer, synonyms));
   }
 
   /** What to say of a required key that is unset. */
@@ -59,6 +71,12 @@ export class Config {
     const slip = this.#source?.slipAt?.(key, (other) => this.#asked.has(other));
     if (slip) return `The key ${showKey(key)} is not set: ${slip}`;
     const variable = `the environment variable ${printable(variableName(key))}`;
+    if (this.#environment.find(key)?.platform === 'url') {
+      return (
+        `The key ${showKey(key)} is not set: ${variable} holds the URL that Kubernetes or Docker sets for a service. ` +
+        'Set the key in the config, or set that variable yourself.'
+      );
+    }
     const source = this.#source;
     const remedy = source
       ? `Set ${source.spell(key) === key ? 'it' : printable(source.spell(key))} in ${source.name}, or set ${variable}.`
@@ -71,9 +89,10 @@ export class Config {
     return `The key ${showKey(key)} is not set. ${remedy}${near}`;
   }
 
-  /** Replaces `${key}` and `${key:default}`. */
-  expand(text: string): string {
+  /** Replaces `${key}` and `${key:default}`, and tells `onKey` of each key. */
+  expand(text: string, onKey?: (key: string) => void): string {
     return expandPlaceholders(text, (key, fallback) => {
+      onKey?.(key);
       const value = this.read(key, 'string') ?? fallback;
       if (value === undefined) throw new MissingKeyError(this.missing(key));
       return value;
@@ -85,21 +104,31 @@ export class Config {
   }
 
   /** A sentence for each key under the prefix that is neither a known key (given in full) nor beneath one. */
-  strays(prefix: string, knownKeys: Iterable<string>, options?: { environment?: boolean }): string[] {
+  strays(
+    prefix: string,
+    knownKeys: Iterable<string>,
+    options?: { environment?: boolean; synonyms?: Synonyms },
+  ): string[] {
     const known = [...knownKeys];
     return this.#layers(options?.environment ?? true).flatMap((layer) => {
       const strays = layer.strays(prefix, known);
       const spelt = strays.length > 0 ? known.map((key) => layer.spell(key)) : [];
-      return strays.map(({ name, place }, index) => {
-        const near = index < MOST_SUGGESTIONS ? nearestName(layer.spell(name), spelt, true) : undefined;
+      return strays.map(({ name, place, value }, index) => {
+        const suggest = () => {
+          const meant = options?.synonyms?.(variableName(name), value);
+          return meant === undefined ? nearestName(layer.spell(name), spelt, true) : layer.spell(meant);
+        };
+        const near = index < MOST_SUGGESTIONS ? suggest() : undefined;
         return `${showKey(name)}, set in ${place}, is no known setting.${near ? ` Did you mean ${showKey(near)}?` : ''}`;
       });
     });
   }
 
-  #find(key: string): Found | undefined {
+  #find(key: string, type: ValueType | undefined): Found | undefined {
     this.#asked.add(key);
-    return this.#environment.find(key) ?? this.#source?.find(key, this.#environment);
+    const variable = this.#environment.find(key);
+    if (variable && !givesWay(variable, type, () => this.#source?.find(key)?.value)) return variable;
+    return this.#source?.find(key, this.#environment);
   }
 
   #layers(withEnvironment: boolean): Layer[] {

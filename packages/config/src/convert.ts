@@ -87,7 +87,7 @@ function flawOf(found: Found, type: ValueType): string {
   const text = textOf(found)?.trim();
   if (text === undefined) return Array.isArray(found.value) ? ', but is a list' : ', but is an object';
   if (text === '') return ', but is empty';
-  if (/\$\{.*\}/.test(text.slice(0, 1000))) return ', but holds a placeholder, which is not expanded';
+  if (/\$\{.*\}|\{\{.*\}\}/.test(text.slice(0, 1000))) return ', but holds a placeholder, which is not expanded';
   if (type === 'json' || type === 'boolean') return '';
   if (type !== 'number' && text.length > LONGEST_DURATION_TEXT) {
     return `, but has more than ${LONGEST_DURATION_TEXT} characters, which is the limit`;

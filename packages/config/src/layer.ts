@@ -7,6 +7,12 @@ export interface Found {
   readonly place: string;
   /** The value stands in a .env file's single quotes, by which a writer says that `${…}` is only text. */
   readonly verbatim?: boolean;
+  /** The value comes from JSON, where a writer who means text uses quotes. */
+  readonly typed?: boolean;
+  /** The value is a service's URL or a link's name, as Kubernetes or Docker puts it in the environment. */
+  readonly platform?: 'url' | 'name';
+  /** The value's own name, where it stands in a section inside a list. */
+  readonly member?: string;
   /** The single values in a section or a list, each with the key that it stands under. */
   parts?(): Iterable<[key: string, found: Found]>;
 }
@@ -15,7 +21,12 @@ export interface Found {
 export interface Entry {
   readonly name: string;
   readonly place: string;
+  /** A variable's text. */
+  readonly value?: string;
 }
+
+/** The key that an unknown name is another word for. It gets the name as a variable's, such as DB_URL. */
+export type Synonyms = (name: string, value: string | undefined) => string | undefined;
 
 /** One source of settings. Keys are dotted; a layer of variables spells them in its own way. */
 export interface Layer {

@@ -37,7 +37,8 @@ async function load(source: ConfigSource): Promise<Layer> {
 async function loadFile(path: string): Promise<Layer> {
   const origin = new Origin(printable(path));
   const name = basename(path).toLowerCase();
-  if (/\.jsonc?$/.test(name)) return new Settings(await readJson(await readText(path, origin), origin), origin);
+  if (/\.jsonc?$/.test(name))
+    return new Settings(await readJson(await readText(path, origin), origin), origin, { typed: true });
   if (/\.ya?ml$/.test(name)) return new Settings(await readYaml(await readText(path, origin), origin), origin);
   if (/\.env($|\.)/.test(name)) return new Variables(origin.name, await readEnv(await readText(path, origin), origin));
   throw origin.fault(undefined, 'the name does not tell the format. End it in .json, .yaml, .yml or .env.');

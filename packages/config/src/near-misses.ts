@@ -1,5 +1,5 @@
 import { showKey } from './errors.ts';
-import type { Entry, Layer } from './layer.ts';
+import type { Entry, Layer, Synonyms } from './layer.ts';
 import { lettersOf, variableName, Variables } from './variables.ts';
 
 /** Each is compared with every key, in several ways. */
@@ -28,10 +28,16 @@ export function nearMisses(asked: readonly string[], environment: Layer, source:
 }
 
 /**
- * Under a prefix of its own, a variable is also near when it adds words to a key or leaves out its section.
+ * Under a prefix of its own, a variable is also near when it adds words to a key, leaves out its section or is a synonym.
  * A key that ends in a dot stands for a whole section.
  */
-export function nearVariables(prefix: string, keys: readonly string[], asked: string[], layer: Layer): string[] {
+export function nearVariables(
+  prefix: string,
+  keys: readonly string[],
+  asked: string[],
+  layer: Layer,
+  synonyms: Synonyms,
+): string[] {
   if (!(layer instanceof Variables) || !layer.hasUnder(prefix)) return [];
   const start = `${variableName(prefix)}_`;
   const unset = keys.filter((key) => !layer.has(key)).map(variableName);
@@ -42,7 +48,9 @@ export function nearVariables(prefix: string, keys: readonly string[], asked: st
   return candidates.slice(0, MOST_VARIABLES).flatMap((entry) => {
     const name = variableName(entry.name);
     const beginnings = [...`${name.slice(0, 200)}_`.matchAll(/_/g)].map(({ index }) => name.slice(0, index));
+    const synonym = synonyms(name, entry.value);
     const meant =
+      unset.find((key) => synonym !== undefined && key === variableName(synonym)) ??
       unset.find((key) => isNear(name, key)) ??
       unset.findLast((key) => start + key.slice(start.length).replace(/^[^_]+_/, '') === name) ??
       unset.find((key) => beginnings.some((beginning) => isNear(beginning, key)));

@@ -1,3 +1,6 @@
+import type { ValueType } from './convert.ts';
+import type { Found } from './layer.ts';
+
 interface Variable {
   readonly name: string;
   readonly value: string;
@@ -11,6 +14,21 @@ export function isLinkName(value: string): boolean {
   return /^\/[\w.-]+\/[\w.-]+$/.test(value);
 }
 
+/** For a service named redis, both platforms set REDIS_PORT to a URL such as tcp://10.0.0.1:6379. */
+export function isServiceUrl({ name, value }: Variable): boolean {
+  return name.endsWith('_PORT') && /^(tcp|udp|sctp):\/\//.test(value);
+}
+
+/** Whether a variable is a service's URL where a port is wanted, as the type shows, or else the value beneath it. */
+export function givesWay(variable: Found, type: ValueType | undefined, beneath: () => unknown): boolean {
+  if (variable.platform !== 'url') return false;
+  return type === undefined ? isPort(beneath()) : type !== 'string';
+}
+
+export function isPort(value: unknown): boolean {
+  return typeof value === 'number' || (typeof value === 'string' && /^\d+$/.test(value));
+}
+
 /** Tells the variables that a platform names after a service, such as one called beanery-postgres, from settings. */
 export function platformTest(variables: readonly Variable[]): (variable: Variable) => boolean {
   const links = new Set(
@@ -18,7 +36,7 @@ export function platformTest(variables: readonly Variable[]): (variable: Variabl
   );
   return ({ name, value }) =>
     SERVICE_ADDRESS.test(name) ||
-    (name.endsWith('_PORT') && /^(tcp|udp|sctp):\/\//.test(value)) ||
+    isServiceUrl({ name, value }) ||
     // A link also hands on the other container's variables, as ALIAS_ENV_*.
     links.has(name.replace(/_ENV_.*/s, '_NAME'));
 }

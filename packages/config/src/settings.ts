@@ -2,6 +2,7 @@ import { convert, typeOf } from './convert.ts';
 import { showKey } from './errors.ts';
 import type { Entry, Found, Layer } from './layer.ts';
 import type { Origin } from './origin.ts';
+import { givesWay } from './platform.ts';
 import { PrefixIndex } from './prefix-index.ts';
 import { duplicate, MOST_BYTES, MOST_LEVELS, type Node, type Scalar, type Section, TOO_DEEP, toPlain } from './tree.ts';
 
@@ -27,9 +28,11 @@ export class Settings implements Layer {
   readonly #origin: Origin;
   readonly #leaves = new Map<string, Leaf>();
   readonly #index: PrefixIndex<Leaf>;
+  readonly #typed: boolean;
   #keyCharacters = 0;
 
-  constructor(root: Node | undefined, origin: Origin) {
+  constructor(root: Node | undefined, origin: Origin, { typed = false } = {}) {
+    this.#typed = typed;
     this.name = origin.name;
     this.#origin = origin;
     if (root && !('members' in root)) {
@@ -123,17 +126,18 @@ export class Settings implements Layer {
   }
 
   #found({ value, text, line }: Scalar): Found {
-    return { value, text, place: this.#origin.at(line) };
+    return { value, text, place: this.#origin.at(line), typed: this.#typed };
   }
 
-  *#parts(key: string, node: Node): Generator<[string, Found]> {
-    if ('value' in node) yield [key, this.#found(node)];
-    else for (const child of 'items' in node ? node.items : node.members.values()) yield* this.#parts(key, child);
+  *#parts(key: string, node: Node, member?: string): Generator<[string, Found]> {
+    if ('value' in node) yield [key, { ...this.#found(node), member }];
+    else if ('items' in node) for (const item of node.items) yield* this.#parts(key, item, member);
+    else for (const [name, child] of node.members) yield* this.#parts(key, child, name);
   }
 
   *#partsOfSection(leaves: Leaf[], above: Layer | undefined): Generator<[string, Found]> {
     for (const leaf of leaves) {
-      const replacement = above?.find(leaf.key);
+      const replacement = replacementOf(leaf, above);
       if (!replacement) yield* this.#parts(leaf.key, leaf.node);
       else
         yield [leaf.key, { ...replacement, value: toPlain(overridden(leaf, above)), text: String(replacement.value) }];
@@ -170,9 +174,17 @@ function fitsIn(node: Node, levels: number): boolean {
   return levels > 0 && children.every((child) => fitsIn(child, levels - 1));
 }
 
+function replacementOf({ key, node }: Leaf, above: Layer | undefined): Found | undefined {
+  const found = above?.find(key);
+  if (!found) return undefined;
+  const value = toPlain(node);
+  return givesWay(found, typeOf(value), () => value) ? undefined : found;
+}
+
 /** Text that replaces a value inside a section takes that value's type. */
-function overridden({ key, node }: Leaf, above: Layer | undefined): Node {
-  const replacement = above?.find(key);
+function overridden(leaf: Leaf, above: Layer | undefined): Node {
+  const { key, node } = leaf;
+  const replacement = replacementOf(leaf, above);
   if (replacement) return { value: convert(key, replacement, typeOf(toPlain(node))) };
   return 'members' in node ? EMPTY : node;
 }

@@ -1,7 +1,7 @@
 import { printable } from '@beanery/core';
 import { InvalidConfigError, showKey } from './errors.ts';
 import type { Entry, Found, Layer } from './layer.ts';
-import { platformTest } from './platform.ts';
+import { isLinkName, isServiceUrl, platformTest } from './platform.ts';
 import { PrefixIndex } from './prefix-index.ts';
 
 export interface Variable {
@@ -33,10 +33,14 @@ export class Variables implements Layer {
   }
 
   find(key: string): Found | undefined {
-    const [first, ...others] = this.#matching(key, /^$/);
+    const matching = this.#matching(key, /^$/);
+    // Another spelling of the name is the user's own, and no rival of the platform's.
+    const own = matching.filter((variable) => !platformOf(variable));
+    const [first, ...others] = own.length > 0 ? own : matching;
     if (!first) return undefined;
     const rival = others.find(({ value }) => value !== first.value);
-    if (!rival) return { value: first.value, place: placeOf(first), verbatim: first.verbatim };
+    if (!rival)
+      return { value: first.value, place: placeOf(first), verbatim: first.verbatim, platform: platformOf(first) };
     throw new InvalidConfigError(
       `The key ${showKey(key)} is set twice, in ${placeOf(first)} and in ${placeOf(rival)}. Remove one of the two.`,
     );
@@ -73,7 +77,7 @@ export class Variables implements Layer {
     const isPlatforms = platformTest(this.#variables);
     return variables
       .filter((variable) => !claimed.has(variable) && !isPlatforms(variable))
-      .map(({ name, place = this.name }) => ({ name, place }));
+      .map(({ name, value, place = this.name }) => ({ name, value, place }));
   }
 
   #under(prefix: string): Variable[] {
@@ -91,6 +95,12 @@ export class Variables implements Layer {
       return pattern.test(spelt) && rest.test(spelt.replace(pattern, ''));
     });
   }
+}
+
+function platformOf(variable: Variable): Found['platform'] {
+  if (variable.place !== undefined) return undefined;
+  if (isServiceUrl(variable)) return 'url';
+  return variable.name.endsWith('_NAME') && isLinkName(variable.value) ? 'name' : undefined;
 }
 
 function placeOf({ name, place }: Variable): string {

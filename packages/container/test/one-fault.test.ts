@@ -75,3 +75,24 @@ test.each([{ lease: '1s '.repeat(34) }, { config: { 'beanery.lease': '1s '.repea
     expect(await problemsIn([], options)).toEqual([expect.stringMatching(/limit is 100\b|100 characters/)]);
   },
 );
+
+test('a bad schedule from the configuration is one problem, which names the key at fault', async () => {
+  @Singleton
+  class Reports {
+    @Schedule('${reports.cron}', { timezone: '${reports.zone}' }) first() {}
+    @Schedule('${reports.cron:@daily}') second() {}
+    @Schedule({ hour: 25, timezone: '${reports.zone}' }) third() {}
+    @Schedule('@daily') fourth() {}
+  }
+  const config = {
+    reports: { cron: '0 25 * * *', zone: 'UTC' },
+    'beanery.components.Reports.methods.fourth.schedule': '61 * * * *',
+  };
+  expect(await problemsIn([Reports], { config })).toEqual([
+    expect.stringMatching(
+      /^Reports.first, Reports.second: cron .*\n.* key "reports.cron", set in the config object\.$/,
+    ),
+    'Reports.third: hour "25" is out of range (0-23).',
+    expect.stringMatching(/^Reports.fourth: cron .*\n.* key "beanery.components.Reports.methods.fourth.schedule"/),
+  ]);
+});

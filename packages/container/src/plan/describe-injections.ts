@@ -132,8 +132,8 @@ function readValue({ config, problems }: Subject, args: readonly unknown[]): unk
   checkOptions(options, ['default', 'type'], '@Value');
   const type =
     options.type === undefined ? typeOfDefault(options.default) : checkChoice(options.type, VALUE_TYPES, 'type');
-  if (config.has(key)) {
-    const value = config.read(key, type);
+  const value = config.read(key, type);
+  if (value !== undefined) {
     for (const doubt of config.doubts(key, type)) problems.warn(doubt);
     return value;
   }

@@ -1,4 +1,5 @@
-import { DIALECT_NAMES, doubtAbout, FIELD_KEYS, SCHEDULE_KEYS } from '@beanery/calendar';
+import { DIALECT_NAMES, doubtAbout, FIELD_KEYS, InvalidScheduleError, SCHEDULE_KEYS } from '@beanery/calendar';
+import { InvalidConfigError } from '@beanery/config';
 import { checkChoice, checkInteger, checkOptions, InvalidArgumentError, show } from '@beanery/core';
 import { checkDeclaredSchedule, type DeclaredSchedule } from '@beanery/timer';
 import type { Annotation } from '../decorators/annotations.ts';
@@ -10,6 +11,7 @@ import { NAME } from './settings.ts';
 import { configured, type Subject } from './subject.ts';
 
 type Written = Record<string, unknown>;
+type Placeholder = { field: string; key: string };
 
 const OPTION_KEYS = ['info', 'persistent', 'missed', 'retry'];
 const AS_FOUND: Kind<unknown> = { check: (value) => value };
@@ -130,19 +132,39 @@ function declare(subject: Subject, { member }: MemberView, written: Written, pos
   }
   // Keys whose value is undefined stay, since the calendar tells them from keys that were left out.
   const calendar = Object.fromEntries(SCHEDULE_KEYS.filter((key) => key in written).map((key) => [key, written[key]]));
-  for (const [key, value] of Object.entries(calendar)) {
+  const placeholders: Placeholder[] = [];
+  for (const [field, value] of Object.entries(calendar)) {
     if (typeof value !== 'string') continue;
-    const text = (calendar[key] = subject.config.expand(value));
+    const text = (calendar[field] = subject.config.expand(value, (key) => placeholders.push({ field, key })));
     if (text.trim().toLowerCase() === 'off') return [];
   }
   // Spring's own word for off.
   if (calendar.dialect === 'spring' && String(calendar.cron).trim() === '-') return [];
   const when = typeof written.interval === 'number' ? { interval: written.interval } : { calendar };
   const schedule = { method: member.key, position, when, options: pick(written, OPTION_KEYS) };
-  checkDeclaredSchedule(schedule);
+  try {
+    checkDeclaredSchedule(schedule);
+  } catch (error) {
+    throw error instanceof InvalidScheduleError ? traced(error, subject, member.key, placeholders) : error;
+  }
   const doubt = doubtAbout(calendar);
   if (doubt) subject.problems.warn(`${labelOf(subject.name, member.key)}: ${doubt.describe(new Date())}`);
   return [schedule];
+}
+
+/** A fault that comes from the configuration names its key, and is then one problem for all methods that use it. */
+function traced(error: Error, { config, name }: Subject, method: string, placeholders: Placeholder[]): Error {
+  // A refusal begins with the field that it is about.
+  const field = SCHEDULE_KEYS.find((each) => error.message.startsWith(`${each} `));
+  const keys = placeholders.filter((each) => field === undefined || each.field === field).map(({ key }) => key);
+  const prefix = `beanery.components.${name}.methods.${method}`;
+  const settings = (field === 'timezone' ? ['timezone', 'schedule.timezone'] : ['schedule']).map(
+    (key) => `${prefix}.${key}`,
+  );
+  const locate = (key: string) => config.locate(key) ?? [];
+  const sources = keys.length > 0 ? [...new Set(keys)].flatMap(locate) : settings.flatMap(locate).slice(0, 1);
+  if (sources.length === 0) return error;
+  return new InvalidConfigError(`${error.message}\nIt comes from the key ${sources.join(', and the key ')}.`);
 }
 
 function pick(source: Written, keys: Iterable<string>): Written {

@@ -1,5 +1,6 @@
 import type { Config } from '@beanery/config';
 import type { Problems } from './problems.ts';
+import { synonyms } from './synonyms.ts';
 
 /** How one sort of setting is read from the configuration and checked. */
 export interface Kind<T> {
@@ -43,7 +44,7 @@ export class Overlay {
   reportStrays({ under = '', besides = [] as string[], environment = true } = {}): void {
     if (this.isEmpty) return;
     const prefix = under ? `${this.prefix}.${under}` : this.prefix;
-    for (const stray of this.config.strays(prefix, [...this.asked, ...besides], { environment })) {
+    for (const stray of this.config.strays(prefix, [...this.asked, ...besides], { environment, synonyms })) {
       this.problems.add(stray);
     }
   }

@@ -13,6 +13,7 @@ import { Problems } from './problems.ts';
 import { Registry } from './registry.ts';
 import { scanClasses } from './scan.ts';
 import { readSettings, type Settings } from './settings.ts';
+import { synonyms } from './synonyms.ts';
 import { attachInterceptors, checkNames, describeInterceptors, resolveNeeds } from './wire.ts';
 
 /** What may stand under `beanery` beside the container's settings. */
@@ -77,7 +78,8 @@ export async function planDeployment(options: ContainerOptions, context: PlanCon
   if (context.preflight) await preflight(options, settings, catalogue.definitions, problems);
   problems.throwIfAny();
   for (const warning of config.nearMisses()) problems.warn(warning);
-  for (const warning of config.nearVariables('beanery', [...own.asked, ...OTHER_KEYS])) problems.warn(warning);
+  for (const warning of config.nearVariables('beanery', [...own.asked, ...OTHER_KEYS], synonyms))
+    problems.warn(warning);
   for (const warning of buildFaults(definitions)) problems.warn(warning);
   if (scan) for (const warning of overlooked(scan, catalogue.named)) problems.warn(warning);
   return { settings, definitions, registry, warnings: [...problems.warnings] };

@@ -133,7 +133,7 @@ export function readSettings(
     messageRetry: retry('messageRetry'),
   };
   if (settings.broker !== undefined) problems.check(undefined, () => checkBrokerUrl(settings.broker!));
-  overlay.warnOfDoubts('name');
+  if (!isLinkName(settings.name)) overlay.warnOfDoubts('name');
   for (const warning of warningsOf(settings, options)) problems.warn(warning);
 
   // Other BEANERY_ variables may belong to the command or to the application.
