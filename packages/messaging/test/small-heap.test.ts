@@ -17,6 +17,7 @@ test('what cannot fit in the heap is refused, and the process goes on', () =>
     endlessSends: 'HEAP_LIMIT',
     enormousBody: 'HEAP_LIMIT',
     longArray: 'HEAP_LIMIT',
+    bufferInJson: 'HEAP_LIMIT',
     sendAll: 60_000,
   }));
 

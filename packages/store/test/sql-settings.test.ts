@@ -66,6 +66,13 @@ describe("SQLite's foreign keys", () => {
   test('are turned off outside a transaction', async () => {
     await run(OFF);
     await inTransaction(...REBUILD);
+    await run(...REBUILD, ON);
+    expect(await state()).toEqual({ orders: 3, on: 1 });
+  });
+
+  test('stay off to the end of a migration that turns them on between two rebuilt tables', async () => {
+    await run(OFF);
+    await inTransaction(OFF, ...REBUILD, ON, ...REBUILD);
     await run(ON);
     expect(await state()).toEqual({ orders: 3, on: 1 });
   });
@@ -203,9 +210,18 @@ describe("SQLite's two connections", () => {
     for (const pragma of ['journal_mode = delete', "locking_mode = 'EXCLUSIVE'"]) {
       await expect(run(`pragma ${pragma}`)).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
     }
-    const idle = ['foreign_key', 'page_size', 'auto_vacuum', 'defer_foreign_keys'];
+    const idle = ['foreign_key', 'page_size', 'encoding', 'auto_vacuum', 'defer_foreign_keys'];
     await run(...[...idle, ...idle].map((name) => `pragma ${name} = 1`));
     expect(warnings()).toEqual(idle.map((name) => expect.stringContaining(name)));
+  });
+
+  test('both know of a table, index or column that has just been dropped', async () => {
+    const make = ['create table a (n)', 'create index by_n on a (n)', 'alter table a add m', 'select m from a'];
+    const again = (text) => `/* again */ ${text}`;
+    await run(...make, 'drop table a', ...make.map(again));
+    await run('create table b (k)', 'select k from b', 'alter table a drop m', 'alter table a add m integer');
+    await run('drop table a', 'alter table b rename to a', 'insert into a values (7)');
+    expect(await app.db.sql`select * from a`).toEqual([{ k: 7 }]);
   });
 
   test('temporary tables and attached databases can be read and written', async () => {
@@ -266,8 +282,27 @@ describe("PostgreSQL's settings", () => {
     expect(warnings()).toEqual([]);
   });
 
+  test('settings and locks of a transaction draw no warning in one', async () => {
+    await inTransaction("select set_config('shop.a', 'b', true)", 'select pg_advisory_xact_lock(1)');
+    expect(warnings()).toEqual([]);
+  });
+
+  test('COPY that needs a stream is refused, and leaves the transaction unharmed', async () => {
+    await app.runner.required(async () => {
+      for (const text of ['copy items (name) from STDIN', 'copy (select 1) to /* here */ stdout with csv']) {
+        await expect(run(text)).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
+      }
+      await run("copy (with stdin as (select 1) select * from stdin) to '/dev/null'");
+      await app.insert('kept');
+    });
+    expect(await app.items()).toEqual(['kept']);
+  });
+
   test.for([
     ["select set_config('shop.a', 'b', false)", 'set_config'],
+    ["select set_config('shop.a', 'b', true)", 'set_config() ends with its statement'],
+    ['select pg_try_advisory_xact_lock(1)', 'pg_try_advisory_xact_lock() ends with its statement'],
+    ['select pg_advisory_lock(1), pg_advisory_unlock(1)', 'leaves its lock with one pooled connection'],
     ['listen a', 'LISTEN has no effect'],
     ["set transaction_isolation = 'serializable'", 'has no effect outside a transaction'],
   ])('%s logs one warning', async ([text, warning]) => {

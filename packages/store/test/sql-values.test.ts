@@ -139,6 +139,16 @@ describe.each(STORES)('%s', (kind) => {
     expect(warnings()).toEqual([expect.stringContaining('is a Money'), expect.stringContaining('NaN under "mean"')]);
   });
 
+  test('an error with fields of its own and an invalid date keep their JSON, each with a warning', async () => {
+    const error = Object.assign(new Error('lost'), { code: 'E_CARD' });
+    await db.sql`insert into t (n, words) values (1, ${error}), (2, ${{ error, days: [new Date(NaN)] }})`;
+    expect(await db.sql`select words from t order by n`).toEqual([
+      { words: '{"code":"E_CARD"}' },
+      { words: '{"error":{"code":"E_CARD"},"days":[null]}' },
+    ]);
+    expect(warnings()).toEqual([expect.stringContaining('holds an error'), expect.stringContaining('an invalid date')]);
+  });
+
   test('an object whose toJSON() gives no value is stored as JSON would have it, with a warning', async () => {
     await db.sql`insert into t (n, words) values (1, ${DateTime.invalid('no such day')}), (2, ${{ toJSON() {} }})`;
     expect(await db.sql`select words from t order by n`).toEqual([{ words: 'null' }, { words: null }]);

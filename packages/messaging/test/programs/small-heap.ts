@@ -74,6 +74,7 @@ const CASES = {
       list(250_000, (n) => ({ n })),
     ),
   longArray: () => messaging.sendAll('many', Array(2_500_000).fill(1)),
+  bufferInJson: () => db.query('select $1', [{ file: Buffer.alloc(10_000_000) }]),
   repetitiveBody: () => messaging.send('many', Array(270_000).fill(1)).then(() => 'sent'),
   async copiesOutsideHeap() {
     let checked = 0;

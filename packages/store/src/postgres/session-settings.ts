@@ -5,14 +5,16 @@ import { leadingWords } from '../sql/words.ts';
 const FOR_ONE_TRANSACTION = new Set(['local', 'transaction', 'constraints']);
 /** Settings that end with their transaction even without LOCAL. */
 const OF_THE_TRANSACTION = new Set(['transaction_isolation', 'transaction_read_only', 'transaction_deferrable']);
-const SET_CONFIG_FOR_SESSION = /\bset_config\s*\((?:[^()']|'[^']*'){0,200},\s*false\s*\)/i;
+const SETTING_OR_LOCK = /set_config|advisory_/i;
+const SET_CONFIG = /\bset_config\s*\((?:[^()']|'[^']*'){0,200},\s*(true|false)\s*\)/gi;
+const ADVISORY_LOCK = /\bpg_(?:try_)?advisory_(xact_)?lock(?:_shared)?(?=\s*\()/i;
 const USE_A_TRANSACTION =
   'Run it in a transactional method or in container.transaction(), with the statements that need it.';
 
 /** Refuses or warns of a statement that would need its connection for longer than it has it. */
 export function checkSetting({ verb, text }: UserStatement, inTransaction: boolean, log: Log): void {
   if (verb === 'set') checkSet(text, inTransaction, log);
-  else if (verb === 'select' && SET_CONFIG_FOR_SESSION.test(text)) warnOfSession('set_config(…, false)', log);
+  else if (verb === 'select' && SETTING_OR_LOCK.test(text)) checkFunctions(text, inTransaction, log);
   else if (verb === 'listen') {
     log.warnOnce(
       'LISTEN',
@@ -30,6 +32,23 @@ function checkSet(text: string, inTransaction: boolean, log: Log): void {
   const message = `SET ${name.toUpperCase()} has no effect outside a transaction. ${USE_A_TRANSACTION}`;
   if (FOR_ONE_TRANSACTION.has(name)) throw new IllegalStateError(message);
   log.warnOnce('setting of a transaction', message);
+}
+
+function checkFunctions(text: string, inTransaction: boolean, log: Log): void {
+  const isLocal = [...text.matchAll(SET_CONFIG)].map(([, local]) => local!.toLowerCase() === 'true');
+  if (isLocal.includes(false)) warnOfSession('set_config(…, false)', log);
+  if (inTransaction) return;
+  const [lock, ofTransaction] = ADVISORY_LOCK.exec(text) ?? [];
+  if (isLocal.includes(true) || ofTransaction) {
+    const name = ofTransaction ? lock!.toLowerCase() : 'set_config';
+    log.warnOnce(name, `${name}() ends with its statement, since there is no transaction. ${USE_A_TRANSACTION}`);
+  } else if (lock) {
+    log.warnOnce(
+      'lock of a session',
+      `${lock}() leaves its lock with one pooled connection, and the next statement may run on another. ` +
+        'Use pg_advisory_xact_lock() in a transaction.',
+    );
+  }
 }
 
 /** All settings share one warning, since a dump begins with a dozen. */

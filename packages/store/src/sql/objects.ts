@@ -30,7 +30,9 @@ export function lossInJson(value: object): string | undefined {
   if (hasMethod(value, 'then')) return 'a promise. Await it first; one sql`…` cannot be nested in another';
   if (types.isMap(value) || types.isSet(value)) return 'a Map or a Set. Pass an array or a plain object';
   if (isBytes(value)) return 'bytes, which JSON cannot hold. Pass them as a value of their own, or as base64 text';
-  if (types.isNativeError(value)) return 'an error. Pass its message, or a plain object with the fields to keep';
+  if (types.isNativeError(value) && Object.keys(value).length === 0) {
+    return 'an error. Pass its message, or a plain object with the fields to keep';
+  }
   if (hasMethod(value, 'arrayBuffer')) return `a ${nameOfClass(value)}. Pass the result of await value.arrayBuffer()`;
   if (isPlain(value) || Array.isArray(value) || types.isBoxedPrimitive(value)) return undefined;
   if (hasMethod(value, Symbol.asyncIterator)) return 'a stream. Read it first, and pass its bytes or text';

@@ -1,6 +1,8 @@
 import { types } from 'node:util';
 import { InvalidArgumentError, type Log, messageOf, show } from '@beanery/core';
 import type { Dialect, UserStatement } from '../driver/driver.ts';
+import { HeapLimitError } from '../errors.ts';
+import { requireHeap } from '../heap.ts';
 import { hasMethod, isBytes, isPlain, lossInJson, nameOfClass, ownText } from './objects.ts';
 
 /** Turns the application's values into what a driver binds, or refuses what would be stored as something else. */
@@ -42,7 +44,7 @@ class Parameter {
     try {
       return this.convert(value);
     } catch (cause) {
-      if (cause instanceof InvalidArgumentError) throw cause;
+      if (cause instanceof InvalidArgumentError || cause instanceof HeapLimitError) throw cause;
       throw new InvalidArgumentError(`${this.name} cannot be read: ${messageOf(cause)}`, { cause });
     }
   }
@@ -87,7 +89,7 @@ class Parameter {
   private toJson(value: object): string {
     const check = (key: string, member: unknown) => this.checkMember(key, member);
     const json = JSON.stringify(value, check);
-    if (isPlain(value) || Array.isArray(value) || hasMethod(value, 'toJSON')) return json;
+    if (isPlain(value) || Array.isArray(value) || hasMethod(value, 'toJSON') || types.isNativeError(value)) return json;
     if (json === '{}' || ownText(value) !== undefined) {
       const name = nameOfClass(value);
       this.log.warnOnce(
@@ -101,16 +103,43 @@ class Parameter {
 
   /** Sees each member after its `toJSON`, as a replacer of `JSON.stringify` does. */
   private checkMember(key: string, member: unknown): unknown {
-    if (typeof member === 'number' && !Number.isFinite(member)) {
-      this.log.warnOnce(
-        'SQL number in JSON',
-        `${this.name} holds ${member} under ${show(key)}, which JSON stores as null.`,
-      );
-    }
+    if (typeof member === 'number' && !Number.isFinite(member)) this.warnOfNull(String(member), key);
     const isObject = typeof member === 'object' && member !== null;
     const loss = typeof member === 'bigint' ? BIGINT_IN_JSON : isObject && lossInJson(member);
     if (loss) this.refuse(key === '' ? `is ${loss}` : `holds, under ${show(key)}, ${loss}`);
-    return isObject ? (textOfFieldless(member) ?? member) : member;
+    if (!isObject) return member;
+    if (types.isNativeError(member)) {
+      this.log.warnOnce(
+        'SQL error in JSON',
+        `${this.name} is or holds an error, of which JSON stores only the fields that were added to it. ` +
+          'Pass a plain object with its message and the fields to keep.',
+      );
+    }
+    this.checkBeforeToJson(member);
+    return textOfFieldless(member) ?? member;
+  }
+
+  /** A replacer comes too late for a date, which is null by then, and for a Buffer, which is an array of numbers. */
+  private checkBeforeToJson(holder: object): void {
+    if (Array.isArray(holder)) return holder.forEach((element, index) => this.checkUnconverted(index, element));
+    // Descriptors, so that no getter runs twice.
+    for (const key of Object.keys(holder))
+      this.checkUnconverted(key, Object.getOwnPropertyDescriptor(holder, key)?.value);
+  }
+
+  private checkUnconverted(key: string | number, member: unknown): void {
+    if (typeof member !== 'object' || member === null) return;
+    if (types.isDate(member) && Number.isNaN(member.getTime())) this.warnOfNull(show(member), String(key));
+    if (!Buffer.isBuffer(member)) return;
+    requireHeap(
+      member.length * HEAP_PER_BYTE_IN_JSON,
+      `${this.name}, whose Buffer JSON spells as a list of numbers,`,
+      'Pass the bytes as a value of their own, or as base64 text.',
+    );
+  }
+
+  private warnOfNull(what: string, key: string): void {
+    this.log.warnOnce('SQL null in JSON', `${this.name} holds ${what} under ${show(key)}, which JSON stores as null.`);
   }
 
   private refuse(problem: string): never {
@@ -118,6 +147,8 @@ class Parameter {
   }
 }
 
+/** Eight for its place in an array, and up to four characters of text. */
+const HEAP_PER_BYTE_IN_JSON = 13;
 const BIGINT_IN_JSON = 'a BigInt, which JSON cannot hold. Pass it as text or as a number';
 
 /** The primitive that an object stands for, or else an object. */

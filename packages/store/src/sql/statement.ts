@@ -25,7 +25,21 @@ export function checkStatement(text: unknown, values: unknown, dialect: Dialect)
         'Use a transactional method, container.transaction() or getUserTransaction().',
     );
   }
+  if (verb === 'copy' && dialect === 'postgres') checkCopy(text);
   return verb;
+}
+
+function checkCopy(text: string): void {
+  const words = leadingWords(text, 'postgres', Infinity);
+  let depth = 0;
+  for (const [index, word] of words.entries()) {
+    depth += word === '(' ? 1 : word === ')' ? -1 : 0;
+    if (depth > 0 || !/^std(in|out)$/.test(word) || !/^(from|to)$/.test(words[index - 1]!)) continue;
+    throw new InvalidArgumentError(
+      `COPY with ${word.toUpperCase()} cannot be run here, since Database carries no stream. ` +
+        'Use INSERT or SELECT, or pg-copy-streams on a pg client of your own.',
+    );
+  }
 }
 
 /** A guess from the words, which is enough for a warning. */

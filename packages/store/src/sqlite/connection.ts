@@ -115,7 +115,17 @@ export class Connection {
   }
 
   private prepareUsers(text: string): UsersPrepared {
-    return this.users.get(text) ?? remember(this.users, text, this.prepareAnew(text));
+    return this.users.get(text) ?? remember(this.users, text, this.prepareOnCurrentSchema(text));
+  }
+
+  /** SQLite takes a name that another connection has dropped for a duplicate, until a query makes it reload the schema. */
+  private prepareOnCurrentSchema(text: string): UsersPrepared {
+    try {
+      return this.prepareAnew(text);
+    } catch {
+      this.value('select count(*) from sqlite_master');
+      return this.prepareAnew(text);
+    }
   }
 
   private prepareAnew(text: string): UsersPrepared {

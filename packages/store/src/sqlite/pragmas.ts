@@ -63,6 +63,9 @@ export function checkPragma(pragma: Pragma): void {
 export function warningAbout({ schema = 'main', name, value }: Pragma, inTransaction: boolean): string | undefined {
   if (value === undefined || schema !== 'main') return undefined;
   if (name === 'page_size') return 'pragma page_size has no effect, since the store is in WAL mode. Leave it out.';
+  if (name === 'encoding' && !/^utf-?8$/.test(value)) {
+    return "pragma encoding has no effect, since the file already holds the store's tables. Leave it out.";
+  }
   if (name === 'auto_vacuum') {
     return "pragma auto_vacuum turns on or off only at the next VACUUM, since the file already holds the store's tables.";
   }
