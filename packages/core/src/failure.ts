@@ -1,5 +1,5 @@
 import { hidePasswords } from './passwords.ts';
-import { membersOf, messageOf, nameOfError, propertyOf } from './thrown.ts';
+import { causeOf, membersOf, messageOf, nameOfError, propertyOf } from './thrown.ts';
 import { printable } from './wording.ts';
 
 /** Whatever was thrown, as plain data of a bounded size, with passwords in URLs hidden. */
@@ -95,7 +95,7 @@ class FailureReader {
 function chainOf(thrown: unknown): unknown[] {
   const seen = new Set([thrown]);
   for (let cause = thrown; seen.size < FOLLOWED_CAUSES; seen.add(cause)) {
-    cause = propertyOf(cause, 'cause');
+    cause = causeOf(cause);
     if (cause === undefined || cause === null || typeof cause === 'function' || seen.has(cause)) break;
   }
   const chain = [...seen];

@@ -6,11 +6,15 @@ const USER = /^[^:/?#[]*:/;
 const PORT = /^\d{1,5}(?:(?:\/[^@?]*)?\?\w+=|',)/;
 /** Only on the web does a path often hold an @. */
 const PORT_AND_PATH = /^\d{1,5}\//;
-const SECRET_PARAMETER = /(password|passwd|pwd|secret|token)=[^&]+/gi;
+const SECRET_PARAMETER = /(password|passwd|pwd|secret|token|api[-_]?key|signature)=[^&]+/gi;
+/** On the web, a user with no password is a token. */
+const LONE_USER = /^[^:/?#@]+(?=@)/;
+/** The password of a URL that is itself the value of a parameter. */
+const ENCODED_PASSWORD = /(%3A%2F%2F[\w.~-]{0,200}%3A)(?!\d{1,5}%2F)[^&\s]{1,500}?(?=%40)/gi;
 
 /** `text` with `***` for the password of each URL in it, whatever the scheme. */
 export function hidePasswords(text: string): string {
-  return text.replace(AFTER_SCHEME, (run, at: number) => {
+  return text.replace(ENCODED_PASSWORD, '$1***').replace(AFTER_SCHEME, (run, at: number) => {
     const parts = run.split('://');
     const schemeOf = (index: number) => (index === 1 ? text.slice(Math.max(0, at - 5), at) : parts[index - 1]!);
     return parts.map((url, index) => url && hideInUrl(url, WEB_SCHEME.test(schemeOf(index)))).join('://');
@@ -23,7 +27,7 @@ function hideInUrl(url: string, isWeb: boolean): string {
   const isPort = PORT.test(rest) || (isWeb && PORT_AND_PATH.test(rest));
   const end = start === undefined || isPort ? -1 : endOfPassword(url, start);
   const hidden = end === -1 ? url : `${url.slice(0, start)}***${url.slice(end)}`;
-  return hidden.replace(SECRET_PARAMETER, '$1=***');
+  return (isWeb ? hidden.replace(LONE_USER, '***') : hidden).replace(SECRET_PARAMETER, '$1=***');
 }
 
 /** A password that was not percent-encoded may hold an @ itself, so it runs to the last one that can precede a host. */

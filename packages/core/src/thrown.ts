@@ -22,8 +22,17 @@ export function nameOfError(thrown: unknown): string | undefined {
   return typeof name === 'string' ? name : 'Error';
 }
 
-/** The errors that an AggregateError gathers, or the two that a `using` block threw. */
+/** VError and its like have a method where other errors have the cause itself. */
+export function causeOf(thrown: unknown): unknown {
+  const cause = propertyOf(thrown, 'cause');
+  if (typeof cause !== 'function') return cause;
+  return unlessItThrows(() => (Object.hasOwn(thrown as object, 'cause') ? undefined : cause.call(thrown)));
+}
+
+/** The errors that an AggregateError or a thrown array gathers, or the two that a `using` block threw. */
 export function membersOf(thrown: unknown): unknown[] {
+  const elements = unlessItThrows(() => Array.isArray(thrown) && thrown.some((each) => propertyOf(each, 'message')));
+  if (elements) return thrown as unknown[];
   const name = nameOfError(thrown);
   if (name === 'SuppressedError') return [propertyOf(thrown, 'error'), propertyOf(thrown, 'suppressed')];
   if (name !== 'AggregateError' && !isInstance(thrown, AggregateError)) return [];

@@ -1,4 +1,4 @@
-import { printable } from '@beanery/core';
+import { hidePasswords, printable } from '@beanery/core';
 import { InvalidBodyError } from './errors.ts';
 
 /** What Beanery uses of a Standard Schema, the interface that zod, valibot and ArkType share. */
@@ -45,7 +45,8 @@ function accept({ value, issues }: SchemaResult, what: string): { value: unknown
   }));
   const shown = found
     .slice(0, SHOWN_ISSUES)
-    .map(({ path, message }) => printable((path ? `${path}: ${message}` : message).slice(0, SHOWN_CHARACTERS)));
+    .map(({ path, message }) => hidePasswords(path ? `${path}: ${message}` : String(message)))
+    .map((text) => printable(text.slice(0, SHOWN_CHARACTERS)));
   if (found.length > SHOWN_ISSUES) shown.push(`and ${found.length - SHOWN_ISSUES} more`);
   throw new InvalidBodyError(`${what} does not fit its schema: ${shown.join('; ')}.`, found);
 }

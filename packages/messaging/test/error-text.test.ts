@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import { freshStore, STORES } from '@beanery/test-support';
-import { Inject, Singleton, Timeout, TimerService } from 'beanery';
+import { Inject, queue, Singleton, Timeout, TimerService } from 'beanery';
 import { describe, expect, test } from 'vitest';
 import { deploy, listener, range, startNode } from './support.ts';
 
@@ -45,6 +45,11 @@ const THROWN = {
     new Error('no mail', { cause: new AggregateError([new Error('a'), new Error('b')]) }),
     'no mail\nCaused by: AggregateError: a; b',
   ],
+  'a cause behind a method': [
+    Object.create({ cause: () => withCode('root', 'E_ROOT') }, { message: { value: 'wrapped' } }),
+    'wrapped\nCaused by: root (code E_ROOT)',
+  ],
+  'an array of errors': [[withCode('a', 'E_A', 'deep'), new Error('b')], 'a; b\n- a (code E_A)\n  Caused by: deep'],
   'a circle of causes': [circular(), 'first\nCaused by: second'],
   'a long chain': [
     range(20_000).reduce((cause) => ({ message: 'wrapped', cause }), withCode('root', 'E_ROOT')),
@@ -69,6 +74,10 @@ const THROWN = {
   'passwords that look like a port or hold a delimiter': [
     ['2024;', '7,', '12)', '1#', '1/', '1?', 'a<', 'a>', 'a"'].map((it) => `amqp://me:${it}hunter2@mq`).join(' '),
     Array(9).fill('amqp://me:***@mq').join(' '),
+  ],
+  'tokens, keys and an encoded password': [
+    'https://hunter2@git/a https://api/v1?api_key=hunter2&to=amqp%3A%2F%2Fme%3Ahunter2%40mq',
+    'https://***@git/a https://api/v1?api_key=***&to=amqp%3A%2F%2Fme%3A***%40mq',
   ],
   'a password in a field that is cut short': [
     { url: `postgres://me:hunter2${'x'.repeat(600)}@db` },
@@ -140,6 +149,9 @@ test('a long value that is refused shows no password', async () => {
   const { messaging } = await deploy('sqlite', []);
   const delay = `postgres://me:hunter2${'x'.repeat(100)}@db`;
   await expect(messaging.send('mail', 1, { delay })).rejects.toThrow('"postgres://me:***@db"');
+  const validate = (body) => ({ issues: [{ message: `${'x'.repeat(100)} ${body}` }] });
+  const checked = queue('mail', { schema: { '~standard': { version: 1, vendor: 'test', validate } } });
+  await expect(messaging.send(checked, delay)).rejects.toThrow('postgres://me:***@db');
 });
 
 test('the log has each stack, with the code and with a message that was set later', async () => {
