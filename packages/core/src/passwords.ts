@@ -14,7 +14,11 @@ const ENCODED_PASSWORD = /(%3A%2F%2F[\w.~-]{0,200}%3A)(?!\d{1,5}%2F)[^&\s]{1,500
 
 /** `text` with `***` for the password of each URL in it, whatever the scheme. */
 export function hidePasswords(text: string): string {
-  return text.replace(ENCODED_PASSWORD, '$1***').replace(AFTER_SCHEME, (run, at: number) => {
+  return hideInUrls(text.replace(ENCODED_PASSWORD, '$1***'));
+}
+
+function hideInUrls(text: string): string {
+  return text.replace(AFTER_SCHEME, (run, at: number) => {
     const parts = run.split('://');
     const schemeOf = (index: number) => (index === 1 ? text.slice(Math.max(0, at - 5), at) : parts[index - 1]!);
     return parts.map((url, index) => url && hideInUrl(url, WEB_SCHEME.test(schemeOf(index)))).join('://');

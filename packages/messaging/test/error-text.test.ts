@@ -79,6 +79,10 @@ const THROWN = {
     'https://hunter2@git/a https://api/v1?api_key=hunter2&to=amqp%3A%2F%2Fme%3Ahunter2%40mq',
     'https://***@git/a https://api/v1?api_key=***&to=amqp%3A%2F%2Fme%3A***%40mq',
   ],
+  'web addresses after an encoded password': [
+    'amqp%3A%2F%2Fme%3Ahunter2%40mq https://hunter2@git/a https://npm:8080/@shop/cart',
+    'amqp%3A%2F%2Fme%3A***%40mq https://***@git/a https://npm:8080/@shop/cart',
+  ],
   'a password in a field that is cut short': [
     { url: `postgres://me:hunter2${'x'.repeat(600)}@db` },
     expect.stringContaining('postgres://me:***'),
