@@ -5,7 +5,7 @@ import { foreignStore } from './driver/failures.ts';
 import { StoreUnavailableError } from './errors.ts';
 import { locate, redactUrl } from './location.ts';
 import { importPeer } from './peer.ts';
-import { prepareFile } from './sqlite/file.ts';
+import { NOT_SQLITE, prepareFile } from './sqlite/file.ts';
 
 const SQLITE_HEADER = 'SQLite format 3\0';
 
@@ -30,7 +30,7 @@ async function checkFile(path: string): Promise<void> {
   prepareFile(path, printable(path), false);
   accessSync(path, constants.R_OK | constants.W_OK);
   const header = (await createReadStream(path, { end: SQLITE_HEADER.length - 1 }).toArray()).join('');
-  if (header !== '' && header !== SQLITE_HEADER) throw foreignStore(printable(path), 'it is no SQLite database');
+  if (header !== '' && header !== SQLITE_HEADER) throw foreignStore(printable(path), NOT_SQLITE);
 }
 
 /** A start makes the folders that are missing, in the nearest one that exists. */

@@ -5,7 +5,7 @@ import { detached, type Receiver } from '@beanery/transaction';
 import type { TimerContext } from './context.ts';
 import { deliver } from './delivery/expiration.ts';
 import { type DeclaredSchedule, draftSchedule } from './schedules/declared.ts';
-import { describeSchedule } from './stored/describe.ts';
+import { describeNeverDue } from './stored/describe.ts';
 import { readDetails } from './stored/details.ts';
 import { labelOfLane, scheduleLane, timeoutLane } from './stored/lanes.ts';
 import type { Timer } from './timer.ts';
@@ -70,11 +70,7 @@ export class Owner {
 
   warnIfNeverDue(work: NewWork): void {
     const schedule = work.dueAt === NEVER && readDetails(work).schedule;
-    if (!schedule) return;
-    this.context.log.warn(
-      `A timer of ${printable(labelOfLane(work.lane))} will never fire: ` +
-        `no instant from now on matches its schedule (${describeSchedule(schedule)}).`,
-    );
+    if (schedule) this.context.log.warn(describeNeverDue(printable(labelOfLane(work.lane)), schedule));
   }
 
   /** Once for each kind of doubt, since an application may create any number of schedules from its users' input. */

@@ -2,7 +2,7 @@ import { parseSchedule, snapshotSchedule } from '@beanery/calendar';
 import { createLog, systemClock } from '@beanery/core';
 import { MessagingEngine } from '@beanery/messaging';
 import { checkStore, createStore, DEFAULT_STORE_URL } from '@beanery/store';
-import { describeSchedule } from '@beanery/timer';
+import { describeNeverDue } from '@beanery/timer';
 import { Transactions } from '@beanery/transaction';
 import type { ContainerOptions } from '../options.ts';
 import { labelOf } from './class-view.ts';
@@ -37,10 +37,7 @@ function* neverFiring(definitions: Definition[]): Generator<string> {
   for (const { name, schedules } of definitions.filter(isComponent)) {
     for (const { method, when } of schedules.map(({ schedule }) => schedule)) {
       if (!('calendar' in when) || parseSchedule(when.calendar).next(new Date())) continue;
-      yield (
-        `A timer of ${labelOf(name, method)} will never fire: ` +
-        `no instant from now on matches its schedule (${describeSchedule(snapshotSchedule(when.calendar))}).`
-      );
+      yield describeNeverDue(labelOf(name, method), snapshotSchedule(when.calendar));
     }
   }
 }

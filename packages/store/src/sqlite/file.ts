@@ -9,7 +9,7 @@ import { SQLITE_MIGRATIONS } from './migrations.ts';
 
 const SMALLEST_DATABASE = 512;
 const LARGEST_IDLE_LOG = 64 * 1024 * 1024;
-const NOT_SQLITE = 'it is no SQLite database';
+export const NOT_SQLITE = 'it is no SQLite database';
 
 export function prepareFile(path: string, where: string, create: boolean): void {
   const stats = statSync(path, { throwIfNoEntry: false });

@@ -102,3 +102,8 @@ function stateOf({ state, attempts }: Work): TimerDescription['state'] {
 function iso(instant: number): string | undefined {
   return Math.abs(instant) < NEVER ? new Date(instant).toISOString() : undefined;
 }
+
+/** The warning that both a start and `beanery check` give. */
+export function describeNeverDue(label: string, schedule: ScheduleExpression | CronSchedule): string {
+  return `A timer of ${label} will never fire: no instant from now on matches its schedule (${describeSchedule(schedule)}).`;
+}
