@@ -20,8 +20,12 @@ export interface StoreOptions {
   readonly lease: number;
   /** A private in-memory store for non-persistent timers. It opens on first write and commits after the durable one. */
   readonly volatile?: boolean;
-  /** PostgreSQL only: the most connections that the application's SQL may hold, and TLS as `pg` takes it. */
-  readonly postgres?: { readonly poolSize?: number; readonly ssl?: boolean | object };
+  /** PostgreSQL only: the most connections for the application's SQL and for the store's, and TLS as `pg` takes it. */
+  readonly postgres?: {
+    readonly poolSize?: number;
+    readonly storeConnections?: number;
+    readonly ssl?: boolean | object;
+  };
 }
 
 /** One application's durable work and SQL, as one node sees them. */

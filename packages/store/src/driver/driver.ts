@@ -44,6 +44,8 @@ export interface TransactOptions {
   readonly frame?: Frame;
   /** Must not queue behind other work. */
   readonly heartbeat?: boolean;
+  /** Milliseconds after which a wait for another transaction's lock fails, as `isLockTimeout` recognises. */
+  readonly lockTimeout?: number;
 }
 
 /** Takes one statement at a time. */

@@ -11,6 +11,29 @@ export function sqlFailed(cause: unknown, text?: string): SqlError {
   return new SqlError(printable(`${messageOf(cause)}${where}`), { cause });
 }
 
+const unconnected = new WeakSet<object>();
+const LOCK_NOT_AVAILABLE = '55P03';
+const DEEPEST_CAUSE = 10;
+
+/** No usable connection could be had, which is no fault of the work that needed one. */
+export function noConnection(message: string): StoreUnavailableError {
+  const error = new StoreUnavailableError(message);
+  unconnected.add(error);
+  return error;
+}
+
+/** Whether `noConnection` made the error or one of its causes. */
+export function lacksConnection(error: unknown): boolean {
+  for (let depth = 0; error instanceof Error && depth < DEEPEST_CAUSE; error = error.cause, depth++) {
+    if (unconnected.has(error)) return true;
+  }
+  return false;
+}
+
+export function isLockTimeout(error: unknown): boolean {
+  return error instanceof SqlError && (error.cause as { code?: unknown } | undefined)?.code === LOCK_NOT_AVAILABLE;
+}
+
 export function storeClosed(): StoreUnavailableError {
   return new StoreUnavailableError('The store has been closed, since its container or timer service has stopped.');
 }

@@ -104,10 +104,10 @@ export class Link {
     }
   }
 
-  step({ text, values, given, alone, frequent }: Statement, commits = false): Promise<Result<unknown>> {
+  step({ text, values, given, alone, frequent }: Statement, role?: Role): Promise<Result<unknown>> {
     const types = this.server.types.own;
     const name = alone && frequent && this.prepared ? nameOf(text) : undefined;
-    if (!given) return this.query({ name, text, values: values as unknown[], types }, { commits });
+    if (!given) return this.query({ name, text, values: values as unknown[], types }, role);
     const columns = Object.entries(given.columns);
     // As a subquery its size is unknown, so the planner looks each row up and does not scan a table that it thinks empty.
     const arrays = columns.map(([, type], index) => `(select $${values.length + index + 1}::${type}[])`);
@@ -118,8 +118,8 @@ export class Link {
     });
   }
 
-  /** `prepare` is awaited before each statement, and says whether that statement commits by itself. */
-  async run<Value>(script: Script<Value>, prepare?: (next: Statement) => Promise<boolean> | boolean): Promise<Value> {
+  /** `prepare` is awaited before each statement, and gives that statement's role. */
+  async run<Value>(script: Script<Value>, prepare?: (next: Statement) => Promise<Role> | Role): Promise<Value> {
     let next = script.next();
     while (!next.done) next = script.next(await this.step(next.value, await prepare?.(next.value)));
     return next.value;

@@ -86,7 +86,9 @@ export class PostgresDriver implements Driver {
 
   transact<Value>(script: () => Script<Value>, options?: TransactOptions): Promise<Value> {
     const purpose = options?.heartbeat ? 'heartbeat' : 'write';
-    return this.settings.activity.track(this.withLink(purpose, (link) => this.commit(link, script)));
+    return this.settings.activity.track(
+      this.withLink(purpose, (link) => this.commit(link, script, options?.lockTimeout)),
+    );
   }
 
   async execute(statement: UserStatement): Promise<UserResult> {
@@ -170,14 +172,21 @@ export class PostgresDriver implements Driver {
     return this.runUsers(link, { ...statement, values, forJson: undefined }, types ? { commits: role.commits } : role);
   }
 
-  private async commit<Value>(link: Link, script: () => Script<Value>): Promise<Value> {
+  private async commit<Value>(link: Link, script: () => Script<Value>, lockTimeout?: number): Promise<Value> {
+    const limit =
+      lockTimeout === undefined
+        ? []
+        : [{ text: `select set_config('lock_timeout', '${lockTimeout}', true)`, frequent: true }];
     for (let tries = 1; ; tries++) {
       let begun = false;
       try {
         const value = await link.run(script(), ({ alone = false }) => {
-          if (begun || alone) return !begun;
+          if (begun) return {};
+          if (alone) return { commits: true, after: limit };
           begun = true;
-          return link.query([...this.begin.map(({ text }) => text), this.tune].join('; ')).then(() => false);
+          return link
+            .query([...[...this.begin, ...limit].map(({ text }) => text), this.tune].join('; '))
+            .then(() => ({}));
         });
         if (begun) await link.commit();
         return value;

@@ -2,8 +2,7 @@ import { Socket } from 'node:net';
 import { ignore, messageOf, printable, settlesWithin } from '@beanery/core';
 import type pg from 'pg';
 import type { DriverSettings } from '../driver/create-driver.ts';
-import { storeClosed } from '../driver/failures.ts';
-import { StoreUnavailableError } from '../errors.ts';
+import { noConnection, storeClosed } from '../driver/failures.ts';
 import { redactUrl } from '../location.ts';
 import { narrow } from '../sql/values.ts';
 import { type ExchangeClass, exchangeClass } from './exchange.ts';
@@ -84,7 +83,7 @@ export class Server {
       return link;
     } catch (error) {
       // No cause: a driver's error about a connection may carry its settings.
-      throw new StoreUnavailableError(`Cannot connect to ${this.where}: ${printable(messageOf(error))}`);
+      throw noConnection(`Cannot connect to ${this.where}: ${printable(messageOf(error))}`);
     }
   }
 
