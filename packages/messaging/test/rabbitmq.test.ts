@@ -361,6 +361,15 @@ describe.skipIf(!hasRabbit)('RabbitMQ', () => {
     await sent;
   });
 
+  test('TLS parameters on a URL without TLS get a warning', async () => {
+    const { logged } = await startNode('sqlite::memory:', [], {
+      broker: `${broker}?cacertfile=ca.pem&password=s3cret`,
+    });
+    expect(logged('warn')).toEqual([
+      expect.stringContaining('sets cacertfile, password, but amqp:// is not encrypted'),
+    ]);
+  });
+
   test('a broker that refuses or is absent fails the start, and no error shows the password', async () => {
     const [wrong, absent] = [new URL(broker), new URL(broker)];
     wrong.password = 'wr0ng-s3cret';

@@ -6,8 +6,10 @@ import type { Listener } from '../receiving/listener.ts';
 import type { Requests } from '../requests.ts';
 import { Feed, type Sink } from './feed.ts';
 import { Inbox } from './inbox.ts';
-import { type Library, Link } from './link.ts';
+import { Link } from './link.ts';
 import { Outbox } from './outbox.ts';
+import type { Library } from './session.ts';
+import { ignoredTlsParameters, readTls } from './tls.ts';
 import { fromAmqp } from './wire.ts';
 
 /** What is left in the outbox is safe there, so stopping does not wait long for it. */
@@ -33,9 +35,13 @@ export class Bridge {
   private readonly inboxes: Feed[];
   private readonly feeds: Feed[];
 
-  /** Loads amqplib, and connects to nothing yet. */
+  /** Loads amqplib and checks the TLS settings, but connects to nothing yet. */
   static async create(options: BridgeOptions): Promise<Bridge> {
     const library = await importPeer('amqplib', 'The `broker` option', () => import('amqplib'));
+    const url = new URL(options.url);
+    await readTls(url);
+    const ignored = ignoredTlsParameters(url).join(', ');
+    if (ignored) options.log.warn(`The broker's URL sets ${ignored}, but amqp:// is not encrypted. Write amqps://.`);
     return new Bridge(options, library);
   }
 
@@ -66,9 +72,9 @@ export class Bridge {
       const broker = `The broker at ${redactUrl(this.options.url)}`;
       throw new BrokerUnavailableError(`${broker} ${what}: ${printable(messageOf(error))}\n${remedy}`);
     };
-    for (const link of [this.sending, this.receiving]) {
-      await link.open().catch(failure('cannot be used', 'Check that it runs, and the address, user and virtual host.'));
-    }
+    const tls = /^amqps:/i.test(this.options.url) ? ' For TLS, check cacertfile, certfile and the host name.' : '';
+    const remedy = `Check that it runs, and the address, user and virtual host.${tls}`;
+    for (const link of [this.sending, this.receiving]) await link.open().catch(failure('cannot be used', remedy));
     const { topology } = this.receiving.session ?? failure('closed the connection', 'See its log.')('no reason given');
     for (const { sink } of this.inboxes) {
       await sink

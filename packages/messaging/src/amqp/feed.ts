@@ -2,7 +2,8 @@ import { ignore, type Log } from '@beanery/core';
 import { backoff } from '@beanery/store';
 import type { ConsumeMessage } from 'amqplib';
 import { Bell } from './bell.ts';
-import { type Link, RECONNECT, type Session } from './link.ts';
+import { type Link, RECONNECT } from './link.ts';
+import type { Session } from './session.ts';
 import { type Topology, watch } from './topology.ts';
 
 export const PREFETCH = 200;

@@ -3,8 +3,9 @@ import { backoff, type Claim, type Consumption, type Outcome, type Store, type W
 import { envelopeOf, expiryOf, retryAt } from '../envelope.ts';
 import { errorText } from '../failure.ts';
 import { OUTBOX } from '../lanes.ts';
-import type { Link, Session } from './link.ts';
+import type { Link } from './link.ts';
 import { Publisher } from './publisher.ts';
+import type { Session } from './session.ts';
 import { toAmqp } from './wire.ts';
 
 const UNCONFIRMED = 256;

@@ -1,6 +1,7 @@
 export { launch, type Program } from '../processes/launch.ts';
 export { findProgram } from '../processes/find-program.ts';
 export { tempDir } from '../temp-dir.ts';
+export { type Certificates, hasOpenssl, makeCertificates } from './certificates.ts';
 export { freePort } from './free-port.ts';
 export { hasPooler, startPooler } from './pooler.ts';
 export { type PostgresOptions, startPostgres } from './postgres.ts';

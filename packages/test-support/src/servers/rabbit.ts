@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { findProgram } from '../processes/find-program.ts';
 import { launch } from '../processes/launch.ts';
 import { tempDir } from '../temp-dir.ts';
+import type { Certificates } from './certificates.ts';
 import { freePort, LOOPBACK } from './free-port.ts';
 import { type Server, startServer } from './server.ts';
 
@@ -17,13 +18,27 @@ const PASSWORD = 'mq-s3cret-roast';
 
 export const hasRabbit = script !== undefined && epmd !== undefined;
 
+export interface RabbitOptions {
+  /** Lines of rabbitmq.conf, such as `{ max_message_size: 4096 }`. */
+  config?: Record<string, string | number | boolean>;
+  /** Makes the server's URL an `amqps:` one, which takes only clients with a certificate of this authority. */
+  tls?: Certificates;
+}
+
 /** Starts a private RabbitMQ that shares nothing with one that the machine may be running, not even its epmd. */
-export async function startRabbit(): Promise<Server> {
+export async function startRabbit({ config, tls }: RabbitOptions = {}): Promise<Server> {
   if (!script || !epmd) throw new Error('RabbitMQ is not installed. Skip this test unless `hasRabbit` is true.');
   const home = tempDir();
-  const [port, distributionPort, epmdPort] = await Promise.all([freePort(), freePort(), freePort()]);
+  const [port, tlsPort, distributionPort, epmdPort] = await Promise.all([
+    freePort(),
+    freePort(),
+    freePort(),
+    freePort(),
+  ]);
   writeFileSync(join(home, 'plugins'), '[].');
-  writeFileSync(join(home, 'rabbitmq.conf'), `default_user = ${USER}\ndefault_pass = ${PASSWORD}\n`);
+  const settings = { default_user: USER, default_pass: PASSWORD, ...(tls && tlsSettings(tls, tlsPort)), ...config };
+  const lines = Object.entries(settings).map(([name, value]) => `${name} = ${value}\n`);
+  writeFileSync(join(home, 'rabbitmq.conf'), lines.join(''));
   const env = {
     PATH: process.env.PATH,
     HOME: home,
@@ -47,10 +62,21 @@ export async function startRabbit(): Promise<Server> {
     RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS: '+sbwt none +sbwtdcpu none +sbwtdio none',
   };
   return startServer({
-    url: `amqp://${USER}:${PASSWORD}@${LOOPBACK}:${port}`,
+    url: `${tls ? 'amqps' : 'amqp'}://${USER}:${PASSWORD}@${LOOPBACK}:${tls ? tlsPort : port}`,
     companion: launch(epmd, [], { env, cwd: home }),
     launch: () => launch(script, [], { env, cwd: home }),
     ready: 'Server startup complete',
     stopSignal: 'SIGTERM',
   });
+}
+
+function tlsSettings({ authority, server }: Certificates, port: number) {
+  return {
+    'listeners.ssl.default': `${LOOPBACK}:${port}`,
+    'ssl_options.cacertfile': authority,
+    'ssl_options.certfile': server.certificate,
+    'ssl_options.keyfile': server.key,
+    'ssl_options.verify': 'verify_peer',
+    'ssl_options.fail_if_no_peer_cert': true,
+  };
 }
