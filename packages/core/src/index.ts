@@ -17,5 +17,5 @@ export { hidePasswords } from './passwords.ts';
 export { ignore, settlesWithin } from './promises.ts';
 export { messageOf, nameOfError } from './thrown.ts';
 export { isTimestamp, PASS_A_DATE, PASS_A_LENGTH, warnOfTimestamp } from './timestamps.ts';
-export { onNextTurn, timersAreFaked } from './real-timers.ts';
+export { afterDelay, onNextTurn, timersAreFaked } from './real-timers.ts';
 export { didYouMean, nearest, printable, show } from './wording.ts';

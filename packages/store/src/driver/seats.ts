@@ -24,7 +24,7 @@ export class Seats {
   private readonly what: string;
   private readonly remedy: string;
   private readonly holders = new Set<Taker>();
-  private readonly queue = new Set<Taker>();
+  private queue = new Set<Taker>();
 
   constructor(size: number, what: string, remedy: string) {
     this.size = size;
@@ -48,6 +48,13 @@ export class Seats {
       taker.granted = new Promise((resolve, reject) => Object.assign(taker, { resolve, reject }));
       this.queue.add(taker);
     }
+    return taker;
+  }
+
+  /** As `take`, but ahead of the queue, for work that no call waits for. */
+  takeNext(): Seat {
+    const taker = this.take(undefined) as Taker;
+    if (taker.granted) this.queue = new Set([taker, ...this.queue]);
     return taker;
   }
 

@@ -1,6 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { BeaneryError, messageOf, printable, showDuration } from '@beanery/core';
-import type { Frame, Transaction } from '@beanery/transaction';
+import { afterDelay, BeaneryError, messageOf, printable, showDuration } from '@beanery/core';
+import type { Transaction } from '@beanery/transaction';
 import type { DriverSettings } from '../driver/create-driver.ts';
 import type { Driver, Session, TransactOptions, UserResult, UserStatement } from '../driver/driver.ts';
 import { storeClosed } from '../driver/failures.ts';
@@ -12,11 +11,11 @@ import { commit } from './commit.ts';
 import { Connection, isBusy } from './connection.ts';
 import { SQLITE_SCRIPTS } from './fast.ts';
 import { prepareFile, setUp, temporaryFile } from './file.ts';
+import { LockSharing, retryDelay } from './lock-sharing.ts';
 import { SqliteSession } from './sqlite-session.ts';
 import { UserSql } from './user-sql.ts';
 
 const LEAST_PATIENCE = 30_000;
-const LONGEST_PAUSE = 8;
 /** Milliseconds between looks for other processes' commits. */
 const WATCH = { busy: 25, idle: 200 };
 
@@ -31,6 +30,8 @@ export class SqliteDriver implements Driver {
       'Let the inner work join that transaction, do it before the first write or in afterCompletion, or use PostgreSQL.',
   );
   readonly sessions = new Set<SqliteSession>();
+  /** Only a file has other processes to share it with. */
+  sharing: LockSharing | undefined;
   private readonly location: SqliteLocation;
   private readonly settings: DriverSettings;
   private readonly where: string;
@@ -72,6 +73,7 @@ export class SqliteDriver implements Driver {
       if (this.closed) throw storeClosed();
       const reader = location.type === 'volatile' ? writer : new Connection(new Sqlite(path, { timeout: 0 }));
       this.connections = { writer, reader, userSql: new UserSql(writer, reader, this.settings.log) };
+      if (location.type === 'file') this.sharing = new LockSharing(() => this.dataVersion());
     } catch (cause) {
       writer?.db.close();
       this.temporary?.remove();
@@ -91,7 +93,7 @@ export class SqliteDriver implements Driver {
   }
 
   transact<Value>(script: () => Script<Value>, options?: TransactOptions): Promise<Value> {
-    return this.withWriteLock(options?.frame, () => {
+    return this.withWriteLock(options, () => {
       this.writer.command('begin immediate');
       return this.commit(script);
     });
@@ -106,7 +108,7 @@ export class SqliteDriver implements Driver {
 
   async execute(statement: UserStatement): Promise<UserResult> {
     const result = await this.tryRead(statement);
-    return result ?? this.withWriteLock(statement.frame, () => this.userSql.write(statement));
+    return result ?? this.withWriteLock({ frame: statement.frame }, () => this.userSql.write(statement));
   }
 
   /** Undefined if the statement writes. */
@@ -163,6 +165,12 @@ export class SqliteDriver implements Driver {
     }
   }
 
+  /** For the holder of `writeLock`, before it takes SQLite's lock. There is a promise if other processes go first. */
+  giveWay(): Promise<void> | undefined {
+    const gap = this.sharing?.nextGap();
+    return gap ? this.settings.activity.track(sleep(gap)) : undefined;
+  }
+
   /** Changes only when another connection commits, and takes microseconds to read. */
   private dataVersion(): number | undefined {
     try {
@@ -175,15 +183,15 @@ export class SqliteDriver implements Driver {
 
   private async keepTrying<Value>(attempt: () => Value): Promise<Value> {
     const patience = Math.max(this.settings.lease, LEAST_PATIENCE);
-    const deadline = performance.now() + patience;
-    for (let tries = 1; ; tries++) {
-      await sleep(1 + Math.random() * Math.min(tries / 4, LONGEST_PAUSE));
+    const began = performance.now();
+    for (;;) {
+      await sleep(retryDelay(performance.now() - began));
       if (this.closed) throw storeClosed();
       try {
         return attempt();
       } catch (cause) {
         if (!isBusy(cause)) throw cause;
-        if (performance.now() < deadline) continue;
+        if (performance.now() - began < patience) continue;
         throw new StoreUnavailableError(
           `Another connection has kept ${this.where} locked for ${showDuration(patience)}. ` +
             'Look for a process that is frozen, or that awaits slow work after writing in a transaction.',
@@ -193,14 +201,28 @@ export class SqliteDriver implements Driver {
     }
   }
 
-  private async withWriteLock<Value>(frame: Frame | undefined, attempt: () => Value | Promise<Value>): Promise<Value> {
-    const seat = this.writeLock.take(frame);
+  private async withWriteLock<Value>(
+    options: TransactOptions | undefined,
+    attempt: () => Value | Promise<Value>,
+  ): Promise<Value> {
+    // Other processes write in the gaps, and would give this one up for dead if its heartbeat waited in line.
+    const seat = options?.heartbeat ? this.writeLock.takeNext() : this.writeLock.take(options?.frame);
+    if (seat.granted) await seat.granted;
     try {
-      if (seat.granted) await seat.granted;
-      const value = this.whenFree(attempt);
+      const gap = options?.heartbeat ? undefined : this.giveWay();
+      if (gap) await gap;
+      const value = this.whenFree(() => {
+        this.sharing?.acquired();
+        return attempt();
+      });
       return value instanceof Promise ? await value : value;
     } finally {
+      this.sharing?.released();
       seat.leave();
     }
   }
+}
+
+function sleep(millis: number): Promise<void> {
+  return new Promise((resolve) => afterDelay(millis, resolve));
 }

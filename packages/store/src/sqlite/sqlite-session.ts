@@ -72,10 +72,13 @@ export class SqliteSession implements Session {
     this.seat = driver.writeLock.take(frame, this.transaction);
     driver.sessions.add(this);
     if (this.seat.granted) await this.seat.granted;
+    const gap = driver.giveWay();
+    if (gap) await gap;
     await driver.whenFree(() => {
       // After a rollback the connection is another transaction's.
       this.checkOpen();
       driver.writer.command('begin immediate');
+      driver.sharing?.acquired();
       this.begun = true;
     });
   }
@@ -105,6 +108,7 @@ export class SqliteSession implements Session {
     }
     this.foreignKeys = undefined;
     this.driver.sessions.delete(this);
+    if (this.begun && this.seat) this.driver.sharing?.released();
     this.seat?.leave(this.ended);
     this.seat = undefined;
   }
