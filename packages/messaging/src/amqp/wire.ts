@@ -1,4 +1,5 @@
 import { DEFAULT_PRIORITY, newId, type Work } from '@beanery/store';
+import { separateTrace } from '@beanery/telemetry';
 import type { Message as AmqpMessage, Options } from 'amqplib';
 import { MAX_NAME_BYTES } from '../destination.ts';
 import { type Draft, dueByExpiry, type Envelope, envelopeOf } from '../envelope.ts';
@@ -11,7 +12,6 @@ const DEDUPE_KEY = `${HEADER_PREFIX}dedupe-key`;
 const EXPIRES_AT = `${HEADER_PREFIX}expires-at`;
 const IN_REPLY_TO = `${HEADER_PREFIX}in-reply-to`;
 const FAILED = `${HEADER_PREFIX}failed`;
-const TRACE_HEADERS = ['traceparent', 'tracestate', 'baggage'];
 /** Older brokers close the channel over a longer one. */
 const LONGEST_EXPIRATION = 2 ** 32 - 1;
 
@@ -48,15 +48,14 @@ export function fromAmqp({ content, properties }: AmqpMessage, now: number): Dra
     const property = name.startsWith(HEADER_PREFIX) ? undefined : toProperty(value);
     return property === undefined ? [] : [[name, property] as const];
   });
-  const traced = entries.filter(([name]) => TRACE_HEADERS.includes(name));
-  const own = entries.filter(([name]) => !TRACE_HEADERS.includes(name));
+  const { trace, others } = separateTrace(entries);
   const details: Envelope = {
     contentType: properties.contentType || BYTES,
     contentEncoding: properties.contentEncoding || undefined,
     correlationId: properties.correlationId || undefined,
     replyTo: properties.replyTo || undefined,
-    properties: own.length > 0 ? Object.fromEntries(own) : undefined,
-    trace: traced.length > 0 ? Object.fromEntries(traced.map(([name, value]) => [name, String(value)])) : undefined,
+    properties: others.length > 0 ? Object.fromEntries(others) : undefined,
+    trace,
     expiresAt: expiryFrom(headers[EXPIRES_AT], properties.expiration, now),
     inReplyTo: toLabel(headers[IN_REPLY_TO]),
     failed: headers[FAILED] === true || undefined,
