@@ -1,5 +1,6 @@
 import { checkInteger, checkOptions, checkText, InvalidArgumentError, show } from '@beanery/core';
 import { HeapBudget, HeapLimitError, isGeneratedId, type Lane, type Store, type Work } from '@beanery/store';
+import { findUnsent } from './amqp/unsent.ts';
 import { checkName, readDestination, type Target } from './destination.ts';
 import { decodeBody, messageIdOf, toMessage } from './envelope.ts';
 import { NoSuchMessageError } from './errors.ts';
@@ -34,7 +35,8 @@ export class DeadLetters {
     const letters: DeadLetter[] = [];
     while (letters.length < limit) {
       const wanted = Math.min(limit - letters.length, READ_AT_ONCE);
-      const found = await this.read(lanes, wanted, after);
+      const unsent = page?.subscription === undefined ? await findUnsent(this.store, destination, wanted, after) : [];
+      const found = await this.read(lanes, wanted, after, unsent);
       for (const work of found) {
         try {
           letters.push(this.toDeadLetter(work, budget));
@@ -66,8 +68,8 @@ export class DeadLetters {
     await this.store.write(ids.map((id) => ({ type: 'revive', filter: { id, state: 'failed' } })));
   }
 
-  private async read(lanes: Lane[], limit: number, after: string | undefined): Promise<Work[]> {
-    let found: Work[] = [];
+  private async read(lanes: Lane[], limit: number, after: string | undefined, unsent: Work[]): Promise<Work[]> {
+    let found = unsent;
     for (const lane of lanes) {
       const more = await this.store.find({ ...lane, state: 'failed' }, { limit, after: after && copyId(after, lane) });
       found = found.concat(more).sort((a, b) => (a.id < b.id ? -1 : 1));

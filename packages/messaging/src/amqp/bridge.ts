@@ -4,6 +4,8 @@ import { BrokerUnavailableError } from '../errors.ts';
 import { replyAddress } from '../lanes.ts';
 import type { Listener } from '../receiving/listener.ts';
 import type { Requests } from '../requests.ts';
+import { BindingKeeper } from './binding-keeper.ts';
+import { Bindings } from './bindings.ts';
 import { Feed, type Sink } from './feed.ts';
 import { Inbox } from './inbox.ts';
 import { Link } from './link.ts';
@@ -34,6 +36,7 @@ export class Bridge {
   private readonly outbox: Outbox;
   private readonly inboxes: Feed[];
   private readonly feeds: Feed[];
+  private readonly keeper: BindingKeeper;
 
   /** Loads amqplib and checks the TLS settings, but connects to nothing yet. */
   static async create(options: BridgeOptions): Promise<Bridge> {
@@ -51,14 +54,17 @@ export class Bridge {
       new Link({ library, url, log, name: `${printable(application)}'s ${role}`, onChange });
     this.options = options;
     this.sending = link('outbox', () => this.outbox.follow());
-    this.receiving = link('inbox', () => this.feeds.forEach((feed) => feed.wake()));
-    this.outbox = new Outbox(store, this.sending, log);
-    this.inboxes = byLane(listeners).map((sharing) => {
-      const feed = new Feed(new Inbox(store, application, sharing), this.receiving, log);
-      for (const listener of sharing) listener.onSwitch = () => feed.wake();
+    this.receiving = link('inbox', () => [this.keeper, ...this.feeds].forEach((loop) => loop.wake()));
+    const bindings = new Bindings(store, application);
+    const sinks = byLane(listeners).map((sharing) => new Inbox(store, application, sharing));
+    this.outbox = new Outbox(store, bindings, this.sending, log);
+    this.inboxes = sinks.map((sink) => {
+      const feed = new Feed(sink, this.receiving, log);
+      for (const listener of sink.listeners) listener.onSwitch = () => feed.wake();
       return feed;
     });
     this.feeds = [...this.inboxes];
+    this.keeper = new BindingKeeper(sinks, bindings, this.receiving, log);
   }
 
   get connected(): boolean {
@@ -85,6 +91,7 @@ export class Bridge {
 
   start(): void {
     this.outbox.start();
+    this.keeper.start();
     for (const feed of this.inboxes) feed.start();
   }
 
@@ -125,7 +132,7 @@ export class Bridge {
   }
 
   private async leave(): Promise<void> {
-    await Promise.all(this.feeds.map((feed) => feed.stop()));
+    await Promise.all([this.keeper, ...this.feeds].map((loop) => loop.stop()));
     for (const { sink } of this.feeds) {
       if (sink.ofNode) await this.receiving.session?.topology.deleteQueue(sink.queue);
     }

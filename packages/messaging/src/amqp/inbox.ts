@@ -19,10 +19,10 @@ const SEEN_FOR = 24 * 3_600_000;
 export class Inbox implements Sink {
   readonly queue: string;
   readonly ofNode: boolean;
+  readonly subscription: Subscription | undefined;
+  readonly listeners: readonly Listener[];
   private readonly store: Store;
-  private readonly listeners: readonly Listener[];
   private readonly lane: Lane;
-  private readonly subscription: Subscription | undefined;
   /** The entry that names the node whose turn it is. */
   private readonly turn: { kind: string; name: string };
   private hasTurn = false;

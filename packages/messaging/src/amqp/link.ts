@@ -14,7 +14,7 @@ export interface LinkOptions extends SessionOptions {
 /** A connection to the broker that comes back by itself. */
 export class Link {
   session: Session | undefined = undefined;
-  private readonly options: LinkOptions;
+  readonly options: LinkOptions;
   private socket: AbortController | undefined = undefined;
   private retry: NodeJS.Timeout | undefined = undefined;
   private closed = false;

@@ -1,12 +1,14 @@
-import { type Log, show } from '@beanery/core';
+import { type Log, printable, show } from '@beanery/core';
 import { backoff, type Claim, type Consumption, type Outcome, type Store, type Work } from '@beanery/store';
 import { envelopeOf, expiryOf, retryAt } from '../envelope.ts';
-import { errorText } from '../failure.ts';
+import { errorText, storable } from '../failure.ts';
 import { OUTBOX } from '../lanes.ts';
+import type { Bindings } from './bindings.ts';
+import { Forwarder } from './forwarder.ts';
+import { Isolation } from './isolation.ts';
 import type { Link } from './link.ts';
-import { Publisher } from './publisher.ts';
 import type { Session } from './session.ts';
-import { toAmqp } from './wire.ts';
+import { isRejection, UnsendableError } from './unsendable.ts';
 
 const UNCONFIRMED = 256;
 const RETRY = { delay: 200, factor: 2, maxDelay: 60_000 };
@@ -17,16 +19,20 @@ export class Outbox {
   private readonly store: Store;
   private readonly link: Link;
   private readonly log: Log;
-  private readonly publishers = new WeakMap<Session, Publisher>();
+  private readonly forwarderFor: (session: Session) => Forwarder;
+  private readonly isolation: Isolation;
   private readonly running = new Set<Promise<void>>();
+  private forwarder: Forwarder | undefined = undefined;
   private consumption: Consumption | undefined = undefined;
   private stopped = false;
   private warnedAt = -Infinity;
 
-  constructor(store: Store, link: Link, log: Log) {
+  constructor(store: Store, bindings: Bindings, link: Link, log: Log) {
     this.store = store;
     this.link = link;
     this.log = log;
+    this.forwarderFor = (session) => new Forwarder(session, store, bindings);
+    this.isolation = new Isolation({ ...link.options, name: `${link.options.name} (isolated)` }, this.forwarderFor);
   }
 
   start(): void {
@@ -56,6 +62,7 @@ export class Outbox {
 
   stop(): void {
     this.stopped = true;
+    this.isolation.stop();
     this.follow();
   }
 
@@ -68,46 +75,51 @@ export class Outbox {
     const { session } = this.link;
     if (!session) return { type: 'release' };
     if (this.store.now() >= (expiryOf(work) ?? Infinity)) return { type: 'done' };
+    const isSuspect = this.isolation.isSuspect(work);
     try {
-      await this.publish(session, work);
+      await (isSuspect ? this.isolation.forward(work, session) : this.forwardWithOthers(work, session));
+      this.isolation.forget(work);
       return { type: 'done' };
     } catch (error) {
-      return this.link.session === session ? this.refused(session, work, error) : { type: 'release' };
+      if (error instanceof UnsendableError) return this.giveUp(work, error);
+      if (!session.closedBecause) return this.refused(work, error);
+      // A suspect backs off even in an outage, which it may have caused if it had no connection of its own.
+      if (isSuspect) return this.retry(work, session.closedBecause);
+      this.isolation.noteLoss(work);
+      return { type: 'release' };
     }
   }
 
-  private async publish(session: Session, work: Work): Promise<void> {
-    const { topology } = session;
-    const { to, replyTo, inReplyTo } = envelopeOf(work);
-    const { kind, name } = to!;
-    if (kind === 'unsubscribe') return topology.deleteQueue(name);
-    // A reply goes only where someone waits: declaring the queue of a requester that has gone would leave it for ever.
-    const isReply = inReplyTo !== undefined;
-    if (!isReply) await (kind === 'topic' ? topology.ensureTopic(name) : topology.ensureQueue(name));
-    if (replyTo !== undefined) await topology.ensureQueue(replyTo);
-
-    let publisher = this.publishers.get(session);
-    if (!publisher) this.publishers.set(session, (publisher = new Publisher(session.connection)));
-    const mandatory = kind === 'queue' && !isReply && !name.startsWith('amq.');
-    const options = { ...toAmqp(work, this.store.now()), mandatory };
-    await publisher.publish(kind === 'topic' ? name : '', name, work.payload, options);
+  private async forwardWithOthers(work: Work, session: Session): Promise<void> {
+    if (this.forwarder?.session !== session) this.forwarder = this.forwarderFor(session);
+    try {
+      await this.forwarder.forward(work);
+    } catch (error) {
+      if (!isRejection(error)) throw error;
+      await this.isolation.forward(work, session);
+    }
   }
 
-  private refused({ topology }: Session, work: Work, error: unknown): Outcome {
-    const { kind, name } = envelopeOf(work).to!;
-    topology.forget(kind, name);
-    // amqplib throws these for fields that AMQP cannot carry, such as a foreign replyTo that is not UTF-8.
-    if (error instanceof TypeError || error instanceof RangeError) {
-      this.log.error(
-        `A message for ${show(name)} cannot be sent over AMQP. It is kept in the outbox as failed.`,
-        error,
-      );
-      return { type: 'fail', error: errorText(error) };
-    }
+  private giveUp(work: Work, error: UnsendableError): Outcome {
+    const { name } = envelopeOf(work).to!;
+    this.isolation.forget(work);
+    this.log.error(
+      `Message ${show(work.id)} for ${show(name)} cannot be sent to the broker, and is now a dead letter. ` +
+        printable(error.message),
+    );
+    return { type: 'fail', error: storable(`It cannot be sent to the broker. ${error.message}`) };
+  }
+
+  private refused(work: Work, error: unknown): Outcome {
     if (performance.now() - this.warnedAt >= WARNING_INTERVAL) {
+      const { name } = envelopeOf(work).to!;
       this.warnedAt = performance.now();
       this.log.warn(`The broker refused a message for ${show(name)}. It stays in the outbox and is retried.`, error);
     }
+    return this.retry(work, error);
+  }
+
+  private retry(work: Work, error: unknown): Outcome {
     const dueAt = retryAt(work, this.store.now() + backoff(RETRY, work.attempts));
     return { type: 'retry', dueAt, error: errorText(error) };
   }

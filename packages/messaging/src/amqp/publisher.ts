@@ -22,8 +22,8 @@ export class Publisher {
     this.connection = connection;
   }
 
-  /** Resolves once the broker has taken responsibility for the message. */
-  async publish(exchange: string, routingKey: string, content: Uint8Array, options: Options.Publish): Promise<void> {
+  /** Resolves once the broker has taken responsibility for the message. False if a mandatory one found no queue. */
+  async publish(exchange: string, routingKey: string, content: Uint8Array, options: Options.Publish): Promise<boolean> {
     const line = this.lines.get(exchange) ?? this.openLine(exchange);
     const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
     line.unconfirmed++;
@@ -37,7 +37,11 @@ export class Publisher {
     } finally {
       line.unconfirmed--;
     }
-    if (line.returned.delete(options.messageId)) throw new Error('Its queue no longer exists.');
+    return !line.returned.delete(options.messageId);
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled([...this.lines.values()].map(async ({ channel }) => (await channel).close()));
   }
 
   private openLine(exchange: string): Line {

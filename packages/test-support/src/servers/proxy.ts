@@ -13,10 +13,10 @@ export interface TcpProxy {
   freeze(): void;
   thaw(): void;
   /**
-   * Once: the next packet from a client that matches reaches the server, but that client is dropped before any answer.
-   * Resolves when the server has closed its side too.
+   * Once, or `times` in a row: the next packet from a client that matches reaches the server, but that client is
+   * dropped before any answer. Resolves when the server has closed its side of the last one too.
    */
-  cutAfter(pattern: string | RegExp): Promise<void>;
+  cutAfter(pattern: string | RegExp, times?: number): Promise<void>;
   /**
    * Once: the next packet from the server that matches is kept from its client, while other connections go on.
    * Resolves at that moment, with the function that delivers it.
@@ -40,7 +40,7 @@ export async function startProxy(serverUrl: string): Promise<TcpProxy> {
   const serverPort = Number(url.port);
   const sockets = new Set<Socket>();
   let held: (() => void)[] | undefined;
-  let cutting: Trap<void> | undefined;
+  let cutting: (Trap<void> & { times: number }) | undefined;
   let delaying: Trap<() => void> | undefined;
   const pass = (step: () => void) => (held ? held.push(step) : step());
 
@@ -69,8 +69,10 @@ export async function startProxy(serverUrl: string): Promise<TcpProxy> {
         server.write(packet);
         if (!springs(cutting, packet)) return;
         const { sprung } = cutting;
-        server.once('close', () => sprung()).end();
+        server.end();
         client.destroy();
+        if (--cutting.times > 0) return;
+        server.once('close', () => sprung());
         cutting = undefined;
       }),
     );
@@ -91,7 +93,7 @@ export async function startProxy(serverUrl: string): Promise<TcpProxy> {
       held = undefined;
       for (const step of steps) step();
     },
-    cutAfter: (pattern) => new Promise((sprung) => (cutting = { pattern, sprung })),
+    cutAfter: (pattern, times = 1) => new Promise((sprung) => (cutting = { pattern, times, sprung })),
     delayAnswer: (pattern) => new Promise((sprung) => (delaying = { pattern, sprung })),
     close: () =>
       new Promise((resolve) => {
