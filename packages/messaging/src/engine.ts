@@ -1,5 +1,5 @@
 import { type Clock, type Log, settlesWithin, show } from '@beanery/core';
-import { DEFAULT_BACKOFF, readRetry, type RetryPolicy, type Store } from '@beanery/store';
+import { DEFAULT_BACKOFF, readRetry, type RetryPolicy, type Revision, type Store } from '@beanery/store';
 import { detached, type Transactions } from '@beanery/transaction';
 import type { Bridge } from './amqp/bridge.ts';
 import { subscriptionQueue } from './amqp/names.ts';
@@ -32,7 +32,7 @@ export interface MessagingOptions {
   readonly retry?: RetryPolicy;
 }
 
-/** One node's messaging, as the container drives it: register, prepare, start, stopIntake, close. */
+/** One node's messaging, as the container drives it: register, prepare, confirm or withdraw, start, stopIntake, close. */
 export class MessagingEngine {
   readonly messaging: Messaging;
   private readonly options: MessagingOptions;
@@ -92,10 +92,21 @@ export class MessagingEngine {
       requests.listenOnBroker = () => bridge.takeReplies();
       await detached(() => bridge.open());
     }
-    await this.subscriptions.save();
+    // The broker's queue outlasts a start that fails, and only a stored subscription lets the user find and remove it.
+    await this.subscriptions.open({ provisional: !bridge });
     await this.reportUnserved();
     sender.telemetry = this.context.telemetry = Telemetry.ifActive(store, this.bridge ? 'rabbitmq' : 'beanery');
     this.phase = 'prepared';
+  }
+
+  /** For the last commit of a start: keeps the new subscriptions, and changes the selectors of the others. */
+  planConfirmation(): Promise<Revision> {
+    return this.subscriptions.planConfirmation();
+  }
+
+  /** After a start that failed: takes back the subscriptions that `prepare` created. */
+  withdraw(): Promise<void> {
+    return this.subscriptions.withdraw();
   }
 
   /** Before `store.startDispatch()`. */

@@ -1,5 +1,5 @@
 import type { Log } from '@beanery/core';
-import { type Change, DEFAULT_BACKOFF, readRetry, type RetryPolicy, type Store } from '@beanery/store';
+import { type Change, DEFAULT_BACKOFF, readRetry, type RetryPolicy, type Revision, type Store } from '@beanery/store';
 import type { Transactions } from '@beanery/transaction';
 import type { TimerContext } from './context.ts';
 import { PendingCancels } from './delivery/pending-cancels.ts';
@@ -57,7 +57,6 @@ export class TimerEngine {
     const volatile: Change[] = [];
     this.context.startedAt = store.now();
     for (const owner of this.owners.values()) {
-      owner.consume();
       for (const schedule of owner.schedules) {
         const work = schedule.newWork();
         owner.warnIfNeverDue(work);
@@ -67,11 +66,17 @@ export class TimerEngine {
     }
     if (volatile.length > 0) await volatileStore.write(volatile);
     await this.schedules.declare(persistent);
+    for (const owner of this.owners.values()) owner.consume();
   }
 
-  /** Once the start can no longer fail: replaces changed schedules, removes dropped ones and reports strays. */
-  reconcile(): Promise<void> {
-    return this.schedules.reconcile();
+  /** For the last commit of a start: replaces changed schedules, removes dropped ones and reports strays. */
+  planConfirmation(): Promise<Revision> {
+    return this.schedules.planConfirmation();
+  }
+
+  /** After a start that failed: takes back the timers that `declare` created. */
+  withdraw(): Promise<void> {
+    return this.schedules.withdraw();
   }
 
   /** Before the stores close: stops waiting for the moment when a dropped schedule can be removed. */

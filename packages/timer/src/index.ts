@@ -2,7 +2,6 @@ export { TimerEngine } from './engine.ts';
 export { NoMoreTimeoutsError, NoSuchTimerError } from './errors.ts';
 export type { TimerOwner } from './owner.ts';
 export { checkDeclaredSchedule, type DeclaredSchedule } from './schedules/declared.ts';
-export { REVISION_ENTRIES } from './schedules/revisions.ts';
 export { describeNeverDue, describeSchedule, describeTimer, type TimerDescription } from './stored/describe.ts';
 export { ownerOfLane } from './stored/lanes.ts';
 export { TimerService } from './timer-service.ts';

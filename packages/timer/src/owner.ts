@@ -21,7 +21,10 @@ export interface TimerOwner {
 
 export interface OwnedSchedule {
   readonly store: Store;
-  readonly lane: Lane;
+  /** Among the schedules of its method. */
+  readonly position: number;
+  /** Numbered by `position`, unless `StoredSchedules` finds that a persistent schedule belongs in another. */
+  lane: Lane;
   readonly receiver: Receiver<Timer>;
   /** Its timer, as it would be if it were created now. */
   newWork(): NewWork;
@@ -41,12 +44,17 @@ export class Owner {
     this.lane = timeoutLane(declared.name);
     this.schedules = declared.schedules.map((schedule) => {
       const store = schedule.options.persistent === false ? context.volatileStore : context.store;
-      const lane = scheduleLane(declared.name, schedule.method, schedule.position);
-      const newWork = () => {
-        const { details, payload } = draftSchedule(schedule, store.now());
-        return { id: newId(), lane, dueAt: details.scheduledAt, details, payload };
+      const owned: OwnedSchedule = {
+        store,
+        position: schedule.position,
+        lane: scheduleLane(declared.name, schedule.method, schedule.position),
+        receiver: schedule.receiver,
+        newWork() {
+          const { details, payload } = draftSchedule(schedule, store.now());
+          return { id: newId(), lane: owned.lane, dueAt: details.scheduledAt, details, payload };
+        },
       };
-      return { store, lane, receiver: schedule.receiver, newWork };
+      return owned;
     });
   }
 

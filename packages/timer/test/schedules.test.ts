@@ -101,7 +101,7 @@ describe.each(STORES)('on %s', (kind) => {
     },
   );
 
-  test("TIMER-29 a method's schedules are told apart by position, so an edit replaces only that one", async () => {
+  test("TIMER-29 an edit to one of a method's schedules replaces only that one", async () => {
     const store = await freshStore(kind);
     const handlesWith = async (...hours) => {
       @Singleton

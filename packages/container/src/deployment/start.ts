@@ -1,9 +1,13 @@
-import { messageOf } from '@beanery/core';
+import { messageOf, settlesWithin } from '@beanery/core';
+import { revise } from '@beanery/store';
 import { SharedComponent } from '../components/shared.ts';
 import { DeploymentError } from '../errors.ts';
 import { Problems } from '../plan/problems.ts';
 import { drive, type Steps } from '../steps.ts';
 import type { Runtime } from './runtime.ts';
+
+/** How long a start that has failed waits for the store to take back its schedules and subscriptions. */
+const WITHDRAWAL_TIMEOUT = 5000;
 
 /** How far a start has come, and whether it should go on. */
 export interface Progress {
@@ -23,9 +27,20 @@ export async function initialise(runtime: Runtime, progress: Progress): Promise<
     () => messaging.prepare(),
     () => timers.declare(),
     () => drive(startComponents(runtime, components, progress)),
-    () => timers.reconcile(),
+    // One commit, and the last step, so that a start which fails has changed nothing that other nodes rely on.
+    () =>
+      revise(
+        store,
+        () => messaging.planConfirmation(),
+        () => timers.planConfirmation(),
+      ),
   ];
-  for (const step of steps) if (!progress.calledOff) await step();
+  let done = 0;
+  try {
+    for (; done < steps.length && !progress.calledOff; done++) await steps[done]!();
+  } finally {
+    if (done < steps.length) await withdraw(runtime);
+  }
 }
 
 export function openGate({ gate, messaging, store, volatileStore }: Runtime): void {
@@ -33,6 +48,15 @@ export function openGate({ gate, messaging, store, volatileStore }: Runtime): vo
   messaging.start();
   store.startDispatch();
   volatileStore.startDispatch();
+}
+
+/** What cannot be taken back now is dropped later: a subscription by any node's sweep, a schedule by the next start. */
+async function withdraw({ messaging, timers, log }: Runtime): Promise<void> {
+  const withdrawal = messaging
+    .withdraw()
+    .then(() => timers.withdraw())
+    .catch((error: unknown) => log.debug('The new schedules and subscriptions could not be taken back.', error));
+  await settlesWithin(withdrawal, WITHDRAWAL_TIMEOUT);
 }
 
 /** Tells the timer service and messaging where to deliver. */

@@ -3,7 +3,6 @@ import { type Change, encodeValue, type Lane, newId, packChanges, type WorkChang
 import { encodeContent } from '../amqp/content.ts';
 import { type Draft, decodeBody, type Envelope } from '../envelope.ts';
 import { copyId, OUTBOX, queueLane } from '../lanes.ts';
-import { matches } from '../properties.ts';
 import type { Subscriptions } from '../subscriptions.ts';
 import type { Terms } from './send-options.ts';
 
@@ -30,10 +29,8 @@ export function storeRoute(subscriptions: Subscriptions, maxBytes: number): Rout
     asReceived: (_, body) => body,
     toQueue: (name, draft) => add(queueLane(name), draft),
     async toTopic(name, draft) {
-      const current = await subscriptions.of(name);
-      const copies = current
-        .filter(({ selector }) => matches(selector, draft.details.properties))
-        .map(({ lane }) => addCopy(lane, draft));
+      const lanes = await subscriptions.lanesFor(name, draft.details.properties);
+      const copies = lanes.map((lane) => addCopy(lane, draft));
       return copies.length > MOST_LOOSE_COPIES ? packChanges(copies) : copies;
     },
   };

@@ -12,8 +12,8 @@ export function timeoutLane(owner: string): Lane {
 }
 
 /** Each @Schedule has a lane of its own, so a node whose code lacks it never claims it. */
-export function scheduleLane(owner: string, method: string, position: number): Lane {
-  return { kind: 'timer', name: `${owner}${MARK}${method}#${position}` };
+export function scheduleLane(owner: string, method: string, number: number): Lane {
+  return { kind: 'timer', name: `${owner}${MARK}${method}#${number}` };
 }
 
 /** The component whose timers a lane holds. */
@@ -26,6 +26,11 @@ export function ownerOfLane({ name }: Lane): string {
 export function methodOfLane({ name }: Lane): string | undefined {
   const mark = name.indexOf(MARK);
   return mark < 0 ? undefined : name.slice(mark + MARK.length, name.lastIndexOf('#'));
+}
+
+/** The number of a @Schedule's lane among those of its method. */
+export function numberOfLane({ name }: Lane): number {
+  return Number(name.slice(name.lastIndexOf('#') + 1));
 }
 
 /** `Reports.nightly` for a @Schedule, else the owner's name. */

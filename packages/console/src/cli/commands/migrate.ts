@@ -1,6 +1,6 @@
 import { InvalidArgumentError, printable, show } from '@beanery/core';
-import { copyStore, dialectOf, migrationsOf, openDirect, redactUrl } from '@beanery/store';
-import { ownerOfLane, REVISION_ENTRIES } from '@beanery/timer';
+import { copyStore, dialectOf, migrationsOf, openDirect, redactUrl, REVISION_ENTRIES } from '@beanery/store';
+import { ownerOfLane } from '@beanery/timer';
 import { type Command, Option } from 'commander';
 import { type CommonFlags, jsonOption, notEmpty, yesOption } from '../options.ts';
 import { chooseStore, type StoreFlags, withStoreOptions } from '../store.ts';
