@@ -207,6 +207,16 @@ importers:
         specifier: workspace:*
         version: link:../../packages/test-support
 
+  apps/faults:
+    dependencies:
+      beanery:
+        specifier: workspace:*
+        version: link:../..
+    devDependencies:
+      '@beanery/test-support':
+        specifier: workspace:*
+        version: link:../../packages/test-support
+
   apps/orders:
     dependencies:
       amqplib:

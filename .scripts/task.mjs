@@ -12,6 +12,7 @@ const tasks = {
   build,
   demo: () => start('box-office'),
   bench: () => start('bench'),
+  faults: () => start('faults'),
   typecheck: () => turbo(['typecheck', '--continue']),
   test() {
     if (args.length > 0) return turbo(['test:packages', '--log-prefix=none', '--', ...args]);

@@ -1,0 +1,32 @@
+import { seededRandom } from '@beanery/test-support';
+
+/** Seeded choices. */
+export class Dice {
+  private readonly random: () => number;
+
+  constructor(seed: number) {
+    this.random = seededRandom(seed);
+  }
+
+  /** A whole number, with both ends included. */
+  between(low: number, high: number): number {
+    return Math.floor(low + this.random() * (high - low + 1));
+  }
+
+  chance(probability: number): boolean {
+    return this.random() < probability;
+  }
+
+  pick<T>(choices: readonly T[]): T {
+    return choices[this.between(0, choices.length - 1)]!;
+  }
+
+  shuffle<T>(values: readonly T[]): T[] {
+    const left = [...values];
+    return values.map(() => left.splice(this.between(0, left.length - 1), 1)[0]!);
+  }
+
+  seed(): number {
+    return this.between(0, 2 ** 31);
+  }
+}

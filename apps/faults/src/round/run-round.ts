@@ -1,0 +1,100 @@
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { tempDir } from '@beanery/test-support';
+import { check } from '../checks/check.ts';
+import { unfinished } from '../checks/progress.ts';
+import type { Violation } from '../checks/violation.ts';
+import { Dice } from '../dice.ts';
+import { History } from '../history/history.ts';
+import { Journal } from '../history/journal.ts';
+import { MOST_POISON_CRASHES, NODES, PATIENCE } from '../settings.ts';
+import { startPostgresTestbed } from '../stores/postgres.ts';
+import { readWork, takeSnapshot } from '../stores/snapshot.ts';
+import { startSqliteTestbed } from '../stores/sqlite.ts';
+import type { Testbed } from '../stores/testbed.ts';
+import { WORKLOADS } from '../workloads/index.ts';
+import { NodeKeeper } from './node-keeper.ts';
+import { planFaults, type PlannedFault, type RoundSettings } from './plan.ts';
+
+const LONGEST_START = 60_000;
+
+export interface RoundResult {
+  history: History;
+  violations: Violation[];
+  /** How long the cluster took to finish after the last fault. */
+  recovery: number;
+}
+
+interface Round {
+  testbed: Testbed;
+  journal: Journal;
+  keepers: NodeKeeper[];
+}
+
+/** Starts a database and three nodes, inflicts the seed's faults, lets the cluster finish and checks what happened. */
+export async function runRound(settings: RoundSettings): Promise<RoundResult> {
+  const dice = new Dice(settings.seed);
+  const plan = planFaults(settings, dice);
+  const testbed = settings.store === 'sqlite' ? startSqliteTestbed() : await startPostgresTestbed(settings.store);
+  const journal = new Journal(join(tempDir(), 'journal.jsonl'));
+  const keepers = NODES.map((node) => new NodeKeeper(node, testbed.urlFor(node), journal, dice.seed()));
+  const round = { testbed, journal, keepers };
+  const stopNodes = () => Promise.all(keepers.map((keeper) => keeper.stop()));
+  try {
+    await startNodes(round);
+    await inflictAll(round, plan);
+    const recovery = await waitUntilDone(round);
+    await stopNodes();
+    const history = new History(journal.read(), await takeSnapshot(testbed));
+    return { history, violations: check(history, WORKLOADS), recovery };
+  } finally {
+    await stopNodes();
+    await testbed.close();
+    journal.close();
+  }
+}
+
+async function startNodes({ keepers, journal }: Round): Promise<void> {
+  for (const keeper of keepers) keeper.start();
+  const ready = await Promise.all(keepers.map((keeper) => keeper.whenReady(LONGEST_START)));
+  if (ready.includes(false)) throw new Error(`A node did not start: ${JSON.stringify(journal.read().slice(-3))}`);
+}
+
+/** Faults overlap, except that those with the same target take turns. */
+async function inflictAll({ testbed, journal, keepers }: Round, plan: PlannedFault[]): Promise<void> {
+  const turns = new Map<number | 'database', Promise<void>>();
+  const start = Date.now();
+  for (const [id, { fault, at, node, seed }] of plan.entries()) {
+    const keeper = keepers[NODES.indexOf(node)]!;
+    const inflict = async () => {
+      await sleep(Math.max(0, start + at - Date.now()));
+      if (fault.target !== 'database') await keeper.whenReady();
+      const disturbs = fault.target !== 'workload';
+      if (disturbs)
+        journal.write({ type: 'fault', id, name: fault.name, node: fault.target === 'node' ? node : undefined });
+      await fault.inflict({ testbed, journal, dice: new Dice(seed), node, keeper, keepers });
+      if (disturbs) journal.write({ type: 'mended', id });
+    };
+    const target = fault.target === 'database' ? 'database' : node;
+    turns.set(target, (turns.get(target) ?? Promise.resolve()).then(inflict));
+  }
+  await Promise.all(turns.values());
+}
+
+/** Gives up after PATIENCE, and leaves it to the checks to say what is left. */
+async function waitUntilDone({ testbed, journal, keepers }: Round): Promise<number> {
+  journal.write({ type: 'calm' });
+  for (const keeper of keepers) keeper.tell({ type: 'calm' });
+  const calm = Date.now();
+  for (;;) {
+    // Poison is a fault that goes on by itself, so each crash that it is allowed starts the wait afresh.
+    const poisonings = keepers.flatMap((keeper) => keeper.poisonings).filter((time) => time > calm);
+    const waited = Date.now() - Math.max(calm, ...poisonings);
+    if (waited > PATIENCE || poisonings.length > 2 * MOST_POISON_CRASHES) return waited;
+    if (keepers.every((keeper) => keeper.said('finished'))) {
+      const hung = keepers.flatMap((keeper) => keeper.hung);
+      if (unfinished(await readWork(testbed), hung).length === 0) return waited;
+    }
+    await sleep(250);
+  }
+}
