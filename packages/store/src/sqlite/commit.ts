@@ -1,9 +1,14 @@
+import { messageOf } from '@beanery/core';
+import { TransactionInDoubtError } from '@beanery/transaction';
 import { storeClosed } from '../driver/failures.ts';
 import type { Script, Statement } from '../driver/script.ts';
 import type { Connection } from './connection.ts';
 
 /** Marks a place where a long commit lets the event loop turn. */
 export const PAUSE: Statement = { text: 'select 1', values: [] };
+
+/** After a failed write the commit's record is incomplete. After any other fault of the disk, it may be whole. */
+const MAY_BE_ON_DISK = /^SQLITE_IOERR(?!_WRITE|_(SHORT_)?READ)/;
 
 /**
  * Runs `script` and commits the open transaction, or rolls it back. There is a promise only if the script pauses,
@@ -23,7 +28,7 @@ export function commit<Value>(
         if (next.value === PAUSE && pause) return pause().then(proceed);
         next = steps.next(writer.step(next.value));
       }
-      writer.command('commit');
+      finish(writer);
       return next.value;
     } catch (error) {
       writer.rollback();
@@ -31,4 +36,18 @@ export function commit<Value>(
     }
   };
   return proceed();
+}
+
+function finish(writer: Connection): void {
+  try {
+    writer.command('commit');
+  } catch (error) {
+    const code = String((error as { cause?: { code?: unknown } }).cause?.code);
+    if (!MAY_BE_ON_DISK.test(code)) throw error;
+    throw new TransactionInDoubtError(
+      `The disk failed during a commit (${messageOf(error)}, ${code}), so the work may be there after a restart. ` +
+        'Check before you repeat it.',
+      { cause: error },
+    );
+  }
 }
