@@ -15,8 +15,15 @@ export interface ContainerOptions {
   interceptors?: Class[];
   /** `'sqlite:PATH'`, `'sqlite::memory:'` or `'postgres://…'`. Default: a SQLite file under `.beanery/`. */
   store?: string;
-  /** The most connections that the application's SQL may hold, and TLS as `pg` takes it. */
-  postgres?: { poolSize?: number; ssl?: boolean | object };
+  /** For a PostgreSQL store. */
+  postgres?: {
+    /** The most connections that the application's SQL may hold. Default 10. */
+    poolSize?: number;
+    /** The most connections that the store opens for timers and messages, at least 2. Default 8. */
+    storeConnections?: number;
+    /** TLS, as `pg` takes it. */
+    ssl?: boolean | object;
+  };
   /** `'amqp://…'`. Default: messages live in the store. */
   broker?: string;
   /** A JSON, YAML or .env file, or the values themselves. Environment variables override it. */

@@ -6,6 +6,7 @@ export { packChanges } from './commit/packed.ts';
 export type { Claim, Consumer, Consumption, Outcome } from './consumer.ts';
 export { migrationsOf, openDirect } from './direct.ts';
 export { Database } from './database.ts';
+export { lacksConnection } from './driver/failures.ts';
 export {
   EntryExistsError,
   HeapLimitError,
@@ -20,6 +21,7 @@ export { isGeneratedId, newId } from './id.ts';
 export { DEFAULT_APPLICATION, DEFAULT_STORE_URL, redactUrl } from './location.ts';
 export { createStore } from './node-store.ts';
 export { importPeer } from './peer.ts';
+export { grantsFor } from './postgres/grants.ts';
 export { backoff, DEFAULT_BACKOFF, readRetry, type Retry, type RetryPolicy } from './retry.ts';
 export { revise, type Revision, REVISION_ENTRIES } from './revisions.ts';
 export { forOrm, OrmCall } from './sql/orm-call.ts';

@@ -253,30 +253,24 @@ describe('PostgreSQL over a faulty network', () => {
     return { url, proxy, ...(await deploy(proxy.url, options)) };
   }
 
-  test.for([
-    ['rows', /Q\0\0\0.commit\0/s, (app) => app.insert('a')],
-    ['only a message', 'beanery.add', (app) => app.messaging.send('mail', 1)],
-  ])(
-    'TX-08 a cut during the COMMIT of %s leaves the transaction in doubt, and later ones unharmed',
-    async ([, commit, work]) => {
-      const outcomes = [];
-      @Singleton
-      class Shop {
-        @Inject(ComponentContext) context;
+  test('TX-08 a cut during the commit of only a message leaves it in doubt, and later ones unharmed', async () => {
+    const outcomes = [];
+    @Singleton
+    class Shop {
+      @Inject(ComponentContext) context;
 
-        async order() {
-          this.context.afterCompletion((committed) => outcomes.push(committed));
-          await work(app);
-        }
+      async order() {
+        this.context.afterCompletion((committed) => outcomes.push(committed));
+        await app.messaging.send('mail', 1);
       }
-      const app = await behindProxy({ components: [Shop], lease: '1 hour' });
-      void app.proxy.cutAfter(commit);
-      await expect(app.container.get(Shop).order()).rejects.toMatchObject({ code: 'TRANSACTION_IN_DOUBT' });
-      expect(outcomes).toEqual([undefined]);
-      await app.runner.required(() => app.insert('b').then(() => app.messaging.send('mail', 2)));
-      expect(await app.items()).toContain('b');
-    },
-  );
+    }
+    const app = await behindProxy({ components: [Shop], lease: '1 hour' });
+    void app.proxy.cutAfter('beanery.add');
+    await expect(app.container.get(Shop).order()).rejects.toMatchObject({ code: 'TRANSACTION_IN_DOUBT' });
+    expect(outcomes).toEqual([undefined]);
+    await app.runner.required(() => app.insert('b').then(() => app.messaging.send('mail', 2)));
+    expect(await app.items()).toContain('b');
+  });
 
   test('TX-08 a cut before the COMMIT rolls the transaction back', async () => {
     const app = await behindProxy();

@@ -43,6 +43,8 @@ export class Transaction {
   /** The call that began this transaction and will end it. */
   readonly owner: Frame;
   status: TransactionStatus = 'active';
+  /** Set once it has run out of time. */
+  timeout: Error | undefined = undefined;
   private rollbackAsked = false;
   private failure: { cause: unknown } | undefined = undefined;
   private participants: Joined[] | undefined = undefined;
@@ -50,7 +52,6 @@ export class Transaction {
   private delays: Promise<unknown>[] | undefined = undefined;
   private limited = false;
   private alarm: Alarm | undefined = undefined;
-  private timeout: Error | undefined = undefined;
   private rollingBack: Promise<void> | undefined = undefined;
   /** Exists while work waits for the outcome of the commit. */
   private listeners: (() => void)[] | undefined = undefined;

@@ -20,7 +20,7 @@ import type { Problems } from './problems.ts';
 export interface Settings {
   readonly name: string;
   readonly store?: string;
-  readonly postgres: { poolSize?: number; ssl?: boolean | object };
+  readonly postgres: { poolSize?: number; storeConnections?: number; ssl?: boolean | object };
   readonly broker?: string;
   readonly lease: number;
   readonly maxBodyBytes?: number;
@@ -70,6 +70,8 @@ const LEASE: Kind<number> = {
   type: 'duration',
   check: (value, what) => checkInteger(toMillis(value, what), `${what}, in milliseconds,`, SHORTEST_LEASE),
 };
+/** The heartbeat needs one to itself. */
+const STORE_CONNECTIONS: Kind<number> = { type: 'number', check: (value, what) => checkInteger(value, what, 2) };
 const SIZE: Kind<number> = { type: 'number', check: (value, what) => checkInteger(value, what, 0) };
 
 /** With `isolated`, the configuration cannot choose the store or the broker: a test must not reach the real ones. */
@@ -82,7 +84,7 @@ export function readSettings(
   const { defaults = {}, postgres = {}, executors = {} } = options;
   problems.check(undefined, () => checkOptions(options, OPTIONS.split(' '), 'Container'));
   problems.check(undefined, () => checkOptions(defaults, DEFAULTS.split(' '), 'defaults'));
-  problems.check(undefined, () => checkOptions(postgres, ['poolSize', 'ssl'], 'postgres'));
+  problems.check(undefined, () => checkOptions(postgres, ['poolSize', 'storeConnections', 'ssl'], 'postgres'));
 
   const read = <T>(key: string, kind: Kind<T>, given: unknown) =>
     overlay.read(key, kind) ??
@@ -117,6 +119,7 @@ export function readSettings(
     store: address('store'),
     postgres: {
       poolSize: read('postgres.poolSize', COUNT, postgres?.poolSize),
+      storeConnections: read('postgres.storeConnections', STORE_CONNECTIONS, postgres?.storeConnections),
       ssl: overlay.read('postgres.ssl', { type: 'boolean', check: Boolean }) ?? postgres?.ssl,
     },
     broker: address('broker'),
@@ -143,7 +146,7 @@ export function readSettings(
 }
 
 function* warningsOf({ store, postgres, name }: Settings, options: ContainerOptions): Generator<string> {
-  if (store === undefined && (postgres.poolSize !== undefined || postgres.ssl !== undefined)) {
+  if (store === undefined && Object.values(postgres).some((value) => value !== undefined)) {
     yield (
       `PostgreSQL options are set, but no store is, so this process keeps its work in ${DEFAULT_STORE_URL}. ` +
       'Set `store` or BEANERY_STORE to a postgres:// URL, or remove the options.'

@@ -16,13 +16,18 @@ const LOCK_NOT_AVAILABLE = '55P03';
 const DEEPEST_CAUSE = 10;
 
 /** No usable connection could be had, which is no fault of the work that needed one. */
-export function noConnection(message: string): StoreUnavailableError {
-  const error = new StoreUnavailableError(message);
+export function noConnection(message: string, options?: { cause?: unknown }): StoreUnavailableError {
+  const error = new StoreUnavailableError(message, options);
   unconnected.add(error);
   return error;
 }
 
-/** Whether `noConnection` made the error or one of its causes. */
+/** For an error of another kind that came of waiting for a connection, such as a transaction's timeout. */
+export function blameLackOfConnection(error: Error): void {
+  unconnected.add(error);
+}
+
+/** Whether the error, or one of its causes, came of having no connection. */
 export function lacksConnection(error: unknown): boolean {
   for (let depth = 0; error instanceof Error && depth < DEEPEST_CAUSE; error = error.cause, depth++) {
     if (unconnected.has(error)) return true;

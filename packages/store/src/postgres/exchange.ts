@@ -1,6 +1,7 @@
 import type pg from 'pg';
 import { parsedSize } from '../codec/decoded-size.ts';
 import { watchRows } from '../heap.ts';
+import { serialiserOf } from './serialise.ts';
 
 /** A statement whose rows nobody reads. */
 export interface Command {
@@ -10,9 +11,19 @@ export interface Command {
   readonly frequent?: boolean;
 }
 
-export interface QueryConfig extends pg.QueryConfig {
-  /** The server describes the statement, and does not run it. */
-  readonly describeOnly?: boolean;
+export interface Query extends Command {
+  readonly types?: pg.CustomTypesConfig;
+  readonly rowMode?: 'array';
+  /** `batch`: the text may hold several statements, and has no values. `describe`: it is described, and not run. */
+  readonly mode?: 'batch' | 'describe';
+}
+
+/** What one round trip carries. The server skips whatever follows a failure. */
+export interface Request {
+  readonly commands: readonly Command[];
+  readonly query: Query;
+  /** Asks for the transaction's id after the query. */
+  readonly identify: boolean;
 }
 
 /** The statements that one connection keeps prepared. Behind a pooler it has none, since the backend may change. */
@@ -23,20 +34,17 @@ export interface Exchange extends pg.Submittable {
   readonly reachedQuery: boolean;
   /** Set if the rows would not fit in the heap. The rest of them were dropped. */
   readonly overflow: Error | undefined;
+  /** Set if it was asked for, and the transaction has written. */
+  readonly transactionId: string | undefined;
 }
 
 type Callback = (error: Error | undefined, result: pg.QueryResult) => void;
-export type ExchangeClass = new (
-  commands: readonly Command[],
-  query: QueryConfig,
-  prepared: PreparedNames,
-  callback: Callback,
-) => Exchange;
+/** Throws, with nothing sent, for a value that cannot be serialised. */
+export type ExchangeClass = new (request: Request, prepared: PreparedNames, callback: Callback) => Exchange;
 
 /** The methods that pg calls on a query, which its types leave out. */
-interface Query {
+interface PgQuery {
   readonly _result: pg.QueryResult;
-  submit(connection: pg.Connection): unknown;
   handleDataRow(message: unknown): void;
   handleCommandComplete(message: unknown, connection: pg.Connection): void;
 }
@@ -46,50 +54,56 @@ interface DataRow {
   readonly fields: readonly (string | null)[];
 }
 
+type Parameters = (Buffer | string | null)[];
+
 const LARGE_ROW = 256 * 1024;
 /** bytea, text, xml, char and varchar, whose values take no more heap once they are parsed. */
 const FLAT_TYPES = new Set([17, 25, 142, 1042, 1043]);
+const TRANSACTION_ID: Command = { text: 'select pg_catalog.txid_current_if_assigned()', frequent: true };
 
 const names = new Map<string, string>();
 
-export function nameOf(text: string): string {
+function nameOf(text: string): string {
   let name = names.get(text);
   if (!name) names.set(text, (name = `beanery_${names.size}`));
   return name;
 }
 
-/**
- * A query with commands before it, all in one round trip. The server skips whatever follows a failure, so the query
- * runs only if every command did.
- */
+/** Writes a request to the wire, and lets pg parse the rows of its query. */
 export function exchangeClass(library: typeof pg): ExchangeClass {
-  return class extends (library.Query as unknown as new (query: pg.QueryConfig, callback: Callback) => Query) {
-    private readonly commands: readonly Command[];
-    private readonly prepared: PreparedNames;
-    private readonly described: string | undefined;
-    private completed = 0;
-    private readonly watch = watchRows();
-    overflow: Error | undefined = undefined;
+  const serialise = serialiserOf(library);
+  const parametersOf = ({ values }: Command): Parameters => values?.map(serialise) ?? [];
 
-    constructor(commands: readonly Command[], query: QueryConfig, prepared: PreparedNames, callback: Callback) {
-      super(query, callback);
-      this.commands = commands;
+  return class extends (library.Query as unknown as new (query: object, callback: Callback) => PgQuery) {
+    overflow: Error | undefined = undefined;
+    transactionId: string | undefined = undefined;
+    private readonly request: Request;
+    private readonly prepared: PreparedNames;
+    private readonly ofCommands: Parameters[];
+    private readonly ofQuery: Parameters;
+    private readonly watch = watchRows();
+    private completed = 0;
+
+    constructor(request: Request, prepared: PreparedNames, callback: Callback) {
+      const { text, types, rowMode } = request.query;
+      super({ text, types, rowMode }, callback);
+      this.request = request;
       this.prepared = prepared;
-      this.described = query.describeOnly ? query.text : undefined;
+      this.ofCommands = request.commands.map(parametersOf);
+      this.ofQuery = parametersOf(request.query);
     }
 
     get reachedQuery(): boolean {
-      return this.completed === this.commands.length;
+      return this.completed >= this.request.commands.length;
     }
 
-    override submit(connection: pg.Connection): unknown {
+    submit(connection: pg.Connection): Error | undefined {
       connection.stream.cork();
       try {
-        for (const command of this.commands) this.send(command, connection);
-        if (this.described === undefined) return super.submit(connection);
-        connection.parse({ name: '', text: this.described, types: [] }, true);
-        connection.describe({ type: 'S', name: '' }, true);
-        return connection.sync();
+        this.write(connection);
+        return undefined;
+      } catch (error) {
+        return error as Error;
       } finally {
         connection.stream.uncork();
       }
@@ -97,6 +111,10 @@ export function exchangeClass(library: typeof pg): ExchangeClass {
 
     override handleDataRow(row: DataRow): void {
       if (!this.reachedQuery || this.overflow) return;
+      if (this.pastQuery) {
+        this.transactionId = row.fields[0] ?? undefined;
+        return;
+      }
       try {
         if (row.length > LARGE_ROW) this.watch.require(sizeOnceParsed(row, this._result.fields));
         super.handleDataRow(row);
@@ -109,19 +127,37 @@ export function exchangeClass(library: typeof pg): ExchangeClass {
     }
 
     override handleCommandComplete(message: unknown, connection: pg.Connection): void {
-      if (this.reachedQuery) super.handleCommandComplete(message, connection);
-      else this.completed++;
+      if (this.reachedQuery && !this.pastQuery) super.handleCommandComplete(message, connection);
+      this.completed++;
     }
 
-    private send({ text, values = [], frequent }: Command, connection: pg.Connection): void {
-      // Apart from the names that pg keeps track of.
-      const name = frequent && this.prepared ? `${nameOf(text)}_command` : '';
+    private get pastQuery(): boolean {
+      return this.request.identify && this.completed > this.request.commands.length;
+    }
+
+    private write(connection: pg.Connection): void {
+      const { commands, query, identify } = this.request;
+      if (query.mode === 'batch') return connection.query(query.text);
+      commands.forEach((command, index) => this.run(connection, command, this.ofCommands[index]!));
+      if (query.mode === 'describe') {
+        connection.parse({ name: '', text: query.text, types: [] }, true);
+        connection.describe({ type: 'S', name: '' }, true);
+      } else {
+        this.run(connection, query, this.ofQuery, true);
+        if (identify) this.run(connection, TRANSACTION_ID, []);
+      }
+      connection.sync();
+    }
+
+    private run(connection: pg.Connection, { text, frequent }: Command, values: Parameters, withRows = false): void {
+      const name = frequent && this.prepared ? nameOf(text) : '';
       if (!this.prepared?.has(name)) {
         if (name) connection.close({ type: 'S', name }, true);
         if (name) this.prepared!.add(name);
         connection.parse({ name, text, types: [] }, true);
       }
-      connection.bind({ statement: name, values: values.map(toParameter) }, true);
+      connection.bind({ statement: name, values }, true);
+      if (withRows) connection.describe({ type: 'P', name: '' }, true);
       connection.execute({}, true);
     }
   };
@@ -134,9 +170,4 @@ function sizeOnceParsed({ fields }: DataRow, columns: readonly pg.FieldDef[]): n
     if (text && !FLAT_TYPES.has(columns[index]!.dataTypeID)) size += parsedSize(Buffer.from(text));
   }
   return size;
-}
-
-function toParameter(value: unknown): Buffer | string | null {
-  if (value === null || value === undefined) return null;
-  return Buffer.isBuffer(value) ? value : String(value);
 }

@@ -1,13 +1,14 @@
-import { ignore } from '@beanery/core';
+import { ignore, settlesWithin } from '@beanery/core';
 import { detached } from '@beanery/transaction';
 import type pg from 'pg';
 import { backoff } from '../retry.ts';
-import type { Server } from './server.ts';
+import { CONNECT_TIMEOUT, type Server } from './server.ts';
 
 const CHANNEL = 'beanery';
 /** A NOTIFY with every commit would halve the commit rate, so a node sends at most one in this many milliseconds. */
 const GAP = 20;
 const LONGEST_PAYLOAD = 7900;
+const GOODBYE_TIMEOUT = 200;
 const BETWEEN_TRIES = { delay: 200, factor: 2, maxDelay: 10_000 };
 
 interface Hint {
@@ -40,7 +41,7 @@ export class Hints {
     if (Buffer.byteLength(payload) > LONGEST_PAYLOAD) payload = JSON.stringify(this.from);
     this.lanes.clear();
     const link = await this.server.link('read').catch(ignore);
-    await link?.query({ text: 'select pg_notify($1, $2)', values: [CHANNEL, payload] }).catch(ignore);
+    await link?.step({ text: 'select pg_notify($1, $2)', values: [CHANNEL, payload] }).catch(ignore);
     link?.release();
   }
 
@@ -49,20 +50,25 @@ export class Hints {
     let retry: NodeJS.Timeout | undefined;
     let failures = 0;
     const hangUp = () => {
-      client?.end().catch(ignore);
+      const old = client;
       client = undefined;
+      // A silent connection would never finish its goodbye.
+      if (old) void settlesWithin(old.end().catch(ignore), GOODBYE_TIMEOUT).then(() => old.connection.stream.destroy());
+    };
+    const reconnect = () => {
+      hangUp();
+      retry = setTimeout(connect, backoff(BETWEEN_TRIES, ++failures)).unref();
     };
     const connect = async () => {
-      const mine = (client = this.server.newClient());
-      const fail = () => {
-        if (client !== mine) return;
-        hangUp();
-        retry = setTimeout(connect, backoff(BETWEEN_TRIES, ++failures)).unref();
-      };
-      mine.on('error', fail).on('notification', ({ payload }) => this.hear(payload, onHint));
+      let mine: pg.Client | undefined;
+      const fail = () => client === mine && reconnect();
       try {
+        mine = client = this.server.newClient();
+        mine.on('error', fail).on('notification', ({ payload }) => this.hear(payload ?? '', onHint));
         await mine.connect();
-        await mine.query(`listen ${CHANNEL}`);
+        const listening = mine.query(`listen ${CHANNEL}`);
+        if (!(await settlesWithin(listening, CONNECT_TIMEOUT))) return void fail();
+        await listening;
         failures = 0;
         // For whatever was announced while nobody listened.
         if (client === mine) onHint();
@@ -71,6 +77,7 @@ export class Hints {
       }
     };
     void connect();
+    this.server.onRenew = () => client && reconnect();
     return () => {
       clearTimeout(retry);
       hangUp();
@@ -83,9 +90,9 @@ export class Hints {
     this.timer = quiet && this.lanes.size === 0 ? undefined : setTimeout(this.send, GAP).unref();
   };
 
-  private hear(payload: string | undefined, onHint: (laneKeys?: string[]) => void): void {
+  private hear(payload: string, onHint: (laneKeys?: string[]) => void): void {
     try {
-      const { app, node, lanes } = JSON.parse(payload ?? '') as Hint;
+      const { app, node, lanes } = JSON.parse(this.server.escapes?.unescape(payload) ?? payload) as Hint;
       if (app === this.from.app && node !== this.from.node) onHint(lanes);
     } catch {
       // Anyone may write to the channel.

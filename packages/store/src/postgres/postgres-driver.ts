@@ -1,23 +1,30 @@
-import { InvalidArgumentError, messageOf, settlesWithin } from '@beanery/core';
+import { ignore, InvalidArgumentError, messageOf, settlesWithin } from '@beanery/core';
 import type { Transaction } from '@beanery/transaction';
 import type { DriverSettings } from '../driver/create-driver.ts';
 import type { Driver, Session, TransactOptions, UserResult, UserStatement } from '../driver/driver.ts';
 import { storeClosed } from '../driver/failures.ts';
-import { run, type Script } from '../driver/script.ts';
+import type { Script } from '../driver/script.ts';
 import { Seats } from '../driver/seats.ts';
 import { SqlError, StoreUnavailableError } from '../errors.ts';
 import { importPeer } from '../peer.ts';
-import type { Command } from './exchange.ts';
+import { endTransactionsOf } from './backends.ts';
+import type { Command, Query } from './exchange.ts';
 import { POSTGRES_SCRIPTS } from './fast.ts';
 import { Hints } from './hints.ts';
 import { JsonParameters } from './json-parameters.ts';
-import { isDeadlock, type Link, type Role } from './link.ts';
+import type { Link, Role } from './link.ts';
+import { DEFAULT_POOL_SIZE } from './pool-sizes.ts';
 import { DEADLOCK_TRIES, PostgresSession } from './postgres-session.ts';
-import { DEFAULT_POOL_SIZE, type Purpose, Server, sessionName } from './server.ts';
+import { codeOf, isDeadlock, SERIALIZATION_FAILURE } from './server-errors.ts';
+import { type Purpose, Server, sessionName } from './server.ts';
 import { checkSetting } from './session-settings.ts';
 import { setUp } from './set-up.ts';
+import { TextEscapes } from './text-escapes.ts';
 
 const BY_INDEX = ['enable_seqscan = off', 'enable_hashjoin = off', 'enable_mergejoin = off', 'jit = off'];
+const BEGIN: readonly Command[] = [{ text: 'begin isolation level read committed', frequent: true }];
+/** Others, such as VACUUM, may refuse to share their round trip with a command. */
+const QUERIES = new Set(['select', 'insert', 'update', 'delete', 'merge', 'with', 'values', 'table']);
 const LAST_HINT_TIMEOUT = 100;
 /** A statement that takes longer may be waiting for a transaction that waits for a test's clock. */
 const LONGEST_ACTIVITY = 2000;
@@ -27,12 +34,11 @@ export class PostgresDriver implements Driver {
   readonly fast = POSTGRES_SCRIPTS;
   readonly seats: Seats;
   readonly sessions = new Set<PostgresSession>();
-  /** Begins a transaction that other nodes can find, also behind a pooler. */
-  readonly begin: readonly Command[];
   /** Prepares a transaction for the store's own statements. One that stalls between two of them is ended. */
   readonly tune: string;
   readonly #url: string;
   private readonly settings: DriverSettings;
+  private readonly beginNamed: readonly Command[];
   private readonly jsonParameters: JsonParameters;
   #opened: { server: Server; hints: Hints } | undefined;
   private closed = false;
@@ -52,10 +58,8 @@ export class PostgresDriver implements Driver {
       'A transaction keeps its connection from its first statement until it ends. Let the inner work join that ' +
         'transaction, do it before the first statement, or raise `postgres.poolSize` above the number of such callers.',
     );
-    this.begin = [
-      { text: 'begin isolation level read committed', frequent: true },
-      { text: `set local application_name = '${sessionName(settings.nodeId)}'`, frequent: true },
-    ];
+    const name = { text: `set local application_name = '${sessionName(settings.nodeId)}'`, frequent: true };
+    this.beginNamed = [...BEGIN, name];
     this.tune = [...BY_INDEX, `idle_in_transaction_session_timeout = ${stall}`]
       .map((setting) => `set local ${setting}`)
       .join('; ');
@@ -72,7 +76,14 @@ export class PostgresDriver implements Driver {
     const server = new Server(library, this.#url, this.settings);
     this.#opened = { server, hints: new Hints(server, this.settings.application, this.settings.nodeId) };
     try {
-      await this.withLink('write', (link) => setUp(link, server.where, migrate));
+      // A migration may take any time.
+      const link = await server.link('write', Infinity);
+      try {
+        await setUp(link, server.where, migrate, this.settings.log);
+        server.useEscapes(await TextEscapes.learn(link));
+      } finally {
+        link.release();
+      }
     } catch (cause) {
       await server.close();
       if (!(cause instanceof SqlError)) throw cause;
@@ -97,26 +108,30 @@ export class PostgresDriver implements Driver {
     try {
       await seat.granted;
       // A select can write too, through a function, but a lost connection nearly always finds it only reading.
-      const commits = statement.verb !== 'select';
-      return await this.track(this.withLink('application', (link) => this.runUsers(link, statement, { commits })));
+      const role = { commits: statement.verb !== 'select', readCommitted: QUERIES.has(statement.verb) };
+      return await this.track(this.withLink('application', (link) => this.runUsers(link, statement, role)));
     } finally {
       seat.leave();
     }
+  }
+
+  /** Begins a transaction that other nodes can find by its name, also behind a pooler. */
+  begin({ connection }: Link): readonly Command[] {
+    return connection.direct && connection.applicationName === this.server.sessionName ? BEGIN : this.beginNamed;
   }
 
   runUsers(link: Link, statement: UserStatement, role: Role): Promise<UserResult> {
     if (statement.forJson) return this.runByTypes(link, statement, role);
     const { text, values, raw } = statement;
     const { types } = this.server;
-    const config = {
+    const query: Query = {
       text,
-      values: values as unknown[],
-      // The extended protocol takes one statement only, as SQLite does.
-      queryMode: 'extended',
+      values,
       rowMode: raw === 'arrays' ? 'array' : undefined,
       types: raw ? types.raw : types.users,
     };
-    return link.query(config, { commits: role.commits, after: role.after, shown: text });
+    const { commits, after, writes, readCommitted } = role;
+    return link.query(query, { commits, after, writes, readCommitted, shown: text });
   }
 
   /** Counts the application's SQL as the store's activity. */
@@ -138,23 +153,11 @@ export class PostgresDriver implements Driver {
   }
 
   watch(onHint: (laneKeys?: string[]) => void): () => void {
-    return this.#opened!.hints.listen(onHint);
+    return this.server.listens ? this.#opened!.hints.listen(onHint) : ignore;
   }
 
-  /** Ends the node's open transactions, or just that of one backend. */
-  async disconnect(nodeId: string, processId?: number): Promise<void> {
-    const terminate = run(
-      `select pg_terminate_backend(pid) from pg_stat_activity
-       where application_name = $1 and xact_start is not null and pid = coalesce($2, pid) and pid <> pg_backend_pid()`,
-      sessionName(nodeId),
-      processId,
-    );
-    await this.read(terminate);
-  }
-
-  /** Closing a connection does not stop its statement, which would go on holding locks. */
-  stopBackend(processId: number): Promise<void> {
-    return this.disconnect(this.settings.nodeId, processId);
+  async disconnect(nodeId: string): Promise<void> {
+    await this.settings.activity.track(this.server.ask(endTransactionsOf(sessionName(nodeId))));
   }
 
   async close(): Promise<void> {
@@ -169,7 +172,11 @@ export class PostgresDriver implements Driver {
     const types = await link.parameterTypes(statement.text, { after: role.after, shown: statement.text });
     const values = await this.jsonParameters.valuesFor(statement, types, link);
     // A description has already run the commands that come first.
-    return this.runUsers(link, { ...statement, values, forJson: undefined }, types ? { commits: role.commits } : role);
+    return this.runUsers(
+      link,
+      { ...statement, values, forJson: undefined },
+      types ? { ...role, after: undefined } : role,
+    );
   }
 
   private async commit<Value>(link: Link, script: () => Script<Value>, lockTimeout?: number): Promise<Value> {
@@ -185,14 +192,17 @@ export class PostgresDriver implements Driver {
           if (alone) return { commits: true, after: limit };
           begun = true;
           return link
-            .query([...[...this.begin, ...limit].map(({ text }) => text), this.tune].join('; '))
+            .batch([...[...this.begin(link), ...limit].map(({ text }) => text), this.tune].join('; '))
             .then(() => ({}));
         });
         if (begun) await link.commit();
         return value;
       } catch (error) {
         if (begun) await link.rollback();
-        if (!isDeadlock(error) || tries === DEADLOCK_TRIES) throw error;
+        // Behind a pooler, the default level can change under a connection that is open.
+        const isOtherLevel = codeOf(error) === SERIALIZATION_FAILURE;
+        if (isOtherLevel) this.server.otherIsolation = true;
+        if (!(isDeadlock(error) || isOtherLevel) || tries === DEADLOCK_TRIES) throw error;
       }
     }
   }

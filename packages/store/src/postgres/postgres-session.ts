@@ -1,14 +1,19 @@
-import { ignore, type Log, settlesWithin } from '@beanery/core';
+import { type Log, settlesWithin } from '@beanery/core';
 import type { Transaction } from '@beanery/transaction';
 import type { Session, UserResult, UserStatement } from '../driver/driver.ts';
+import { blameLackOfConnection } from '../driver/failures.ts';
 import type { Script } from '../driver/script.ts';
 import type { Seat } from '../driver/seats.ts';
-import { isDeadlock, type Link } from './link.ts';
+import { looksLikeWrite } from '../sql/statement.ts';
+import type { Link } from './link.ts';
 import type { PostgresDriver } from './postgres-driver.ts';
+import { LEAVE_ROLE, mayChangeRole, RESUME_ROLE } from './role-switch.ts';
+import { isDeadlock } from './server-errors.ts';
 import { checkSetting } from './session-settings.ts';
 
 export const DEADLOCK_TRIES = 5;
 const ROLLBACK_TIMEOUT = 2000;
+const LOCKS_ROWS = /\bfor\s+(update|share|no\s+key|key)\b/i;
 
 /** Holds a pooled connection from the transaction's first statement until it ends. */
 export class PostgresSession implements Session {
@@ -18,6 +23,7 @@ export class PostgresSession implements Session {
   private readonly log: Log;
   private seat: Seat | undefined;
   private link: Link | undefined;
+  private roleMayDiffer = false;
   private ended: (() => Error) | undefined;
 
   constructor(driver: PostgresDriver, transaction: Transaction, log: Log) {
@@ -40,9 +46,13 @@ export class PostgresSession implements Session {
         this.checkOpen();
       }
       checkSetting(statement, true, this.log);
-      const after = this.begun ? undefined : driver.begin;
+      const link = this.link!;
+      const after = this.begun ? undefined : driver.begin(link);
       this.begun = true;
-      return await driver.track(driver.runUsers(this.link!, statement, { after }));
+      this.roleMayDiffer ||= mayChangeRole(statement);
+      // Behind a pooler, only its id finds a transaction that has lost its connection and still holds locks.
+      const writes = looksLikeWrite(statement) || (!link.connection.direct && LOCKS_ROWS.test(statement.text));
+      return await driver.track(driver.runUsers(link, statement, { after, writes }));
     } catch (error) {
       throw this.ended?.() ?? error;
     }
@@ -67,43 +77,46 @@ export class PostgresSession implements Session {
     this.ended = reason;
     const { link, driver } = this;
     driver.sessions.delete(this);
-    if (link?.busy) {
-      link.destroy('its transaction was rolled back');
-      driver.stopBackend(link.processId).catch(ignore);
-    } else if (link) {
-      await this.undo(link);
-    }
+    if (link?.connection.busy) link.abandon('its transaction was rolled back');
+    else if (link) await this.undo(link);
+    else if (this.seat && this.transaction.timeout) blameLackOfConnection(this.transaction.timeout);
     this.leave();
   }
 
   private async finish<Value>(link: Link, script: () => Script<Value>): Promise<Value> {
     const steps = script();
     const first = steps.next();
-    if (!first.done && !first.value.alone) return this.finishInSteps(link, script);
-    await link.commit(first.done ? undefined : [first.value]);
-    return (first.done ? first : steps.next({ rows: [], rowCount: 0 })).value as Value;
+    if (first.done) {
+      await link.commit();
+      return first.value;
+    }
+    if (!first.value.alone) return this.finishInSteps(link, script);
+    const write = link.toQuery(first.value);
+    await link.commit(this.roleMayDiffer ? [LEAVE_ROLE, write, RESUME_ROLE] : [write]);
+    return steps.next({ rows: [], rowCount: 0 }).value as Value;
   }
 
   private async finishInSteps<Value>(link: Link, script: () => Script<Value>): Promise<Value> {
+    const { roleMayDiffer } = this;
     // A deadlock among the store's own statements must not cost the application its work.
-    await link.query(`${this.driver.tune}; savepoint beanery`);
+    await link.batch(`${roleMayDiffer ? `${LEAVE_ROLE.text}; ` : ''}${this.driver.tune}; savepoint beanery`);
     for (let tries = 1; ; tries++) {
       let value: Value;
       try {
         value = await link.run(script());
       } catch (error) {
         if (!isDeadlock(error) || tries === DEADLOCK_TRIES) throw error;
-        await link.query('rollback to beanery');
+        await link.batch('rollback to beanery');
         continue;
       }
-      await link.commit();
+      await link.commit(roleMayDiffer ? [RESUME_ROLE] : undefined);
       return value;
     }
   }
 
   private async undo(link: Link): Promise<void> {
     const undone = await settlesWithin(this.driver.track(link.rollback()), ROLLBACK_TIMEOUT);
-    if (!undone) link.destroy('the server did not answer');
+    if (!undone) link.abandon('the server did not answer');
   }
 
   private checkOpen(): void {

@@ -13,8 +13,8 @@ const program = existsSync(DEBIAN) ? DEBIAN : findProgram('pgbouncer');
 
 export const hasPooler = program !== undefined;
 
-/** Puts a private PgBouncer, in transaction mode, in front of a PostgreSQL that the test has started. */
-export async function startPooler(serverUrl: string): Promise<Server> {
+/** Puts a private PgBouncer, in transaction mode, in front of a PostgreSQL that the test has started, with `more` settings. */
+export async function startPooler(serverUrl: string, more: Record<string, string | number> = {}): Promise<Server> {
   if (!program) throw new Error('PgBouncer is not installed. Skip this test unless `hasPooler` is true.');
   const url = new URL(serverUrl);
   const home = tempDir();
@@ -31,6 +31,7 @@ export async function startPooler(serverUrl: string): Promise<Server> {
     'pool_mode = transaction',
     // So that a client seldom meets the same backend twice running.
     'server_round_robin = 1',
+    ...Object.entries(more).map(([name, value]) => `${name} = ${value}`),
   ];
   writeFileSync(join(home, 'pgbouncer.ini'), settings.join('\n'));
   writeFileSync(join(home, 'users.txt'), `"${url.username}" "${url.password}"\n`);

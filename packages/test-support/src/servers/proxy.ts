@@ -22,6 +22,11 @@ export interface TcpProxy {
    * Resolves at that moment, with the function that delivers it.
    */
   delayAnswer(pattern: string | RegExp): Promise<() => void>;
+  /**
+   * Once: the connection of the next client packet that matches goes silent for good, as when a NAT forgets it. Neither
+   * side learns that the other has closed. That packet is the first to be lost, unless it is `delivered`.
+   */
+  silence(pattern: string | RegExp, options?: { delivered?: boolean }): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -42,17 +47,20 @@ export async function startProxy(serverUrl: string): Promise<TcpProxy> {
   let held: (() => void)[] | undefined;
   let cutting: (Trap<void> & { times: number }) | undefined;
   let delaying: Trap<() => void> | undefined;
+  let silencing: (Trap<void> & { delivered: boolean }) | undefined;
   const pass = (step: () => void) => (held ? held.push(step) : step());
 
   const listener = createServer({ noDelay: true, allowHalfOpen: true }, (client) => {
     const server = connect({ host: LOOPBACK, port: serverPort, noDelay: true });
+    let silent = false;
+    const relay = (step: () => void) => pass(() => silent || step());
     for (const [socket, other] of [
       [client, server],
       [server, client],
     ] as const) {
       sockets.add(socket);
-      socket.on('error', () => pass(() => other.destroy()));
-      socket.on('end', () => pass(() => other.end()));
+      socket.on('error', () => relay(() => other.destroy()));
+      socket.on('end', () => relay(() => other.end()));
       socket.on('close', () => sockets.delete(socket));
     }
     server.on('data', (packet) => {
@@ -61,11 +69,18 @@ export async function startProxy(serverUrl: string): Promise<TcpProxy> {
         delaying.sprung(() => client.uncork());
         delaying = undefined;
       }
-      pass(() => client.writable && client.write(packet));
+      relay(() => client.writable && client.write(packet));
     });
     client.on('data', (packet) =>
-      pass(() => {
+      relay(() => {
         if (!server.writable) return;
+        if (silencing && springs(silencing, packet)) {
+          if (silencing.delivered) server.write(packet);
+          silent = true;
+          silencing.sprung();
+          silencing = undefined;
+          return;
+        }
         server.write(packet);
         if (!springs(cutting, packet)) return;
         const { sprung } = cutting;
@@ -95,6 +110,8 @@ export async function startProxy(serverUrl: string): Promise<TcpProxy> {
     },
     cutAfter: (pattern, times = 1) => new Promise((sprung) => (cutting = { pattern, times, sprung })),
     delayAnswer: (pattern) => new Promise((sprung) => (delaying = { pattern, sprung })),
+    silence: (pattern, { delivered = false } = {}) =>
+      new Promise((sprung) => (silencing = { pattern, sprung, delivered })),
     close: () =>
       new Promise((resolve) => {
         listener.close(() => resolve());
