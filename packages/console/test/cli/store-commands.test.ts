@@ -174,3 +174,9 @@ test.skipIf(!hasTerminals)('on a terminal it asks before it deletes, and uses co
   expect((await answering('y', `timers cancel ${id}`)).code).toBe(0);
   expect(await refusal(1, ['timers', 'show', id], at)).toContain('No timer');
 });
+
+test('migrate prints the GRANTs for a role', async () => {
+  const grants = await output(['migrate', '--grants', 'shop']);
+  expect(grants).toContain('grant usage on schema beanery to "shop";');
+  expect(await json(['migrate', '--grants', 'shop'])).toEqual(grants.trim().split('\n'));
+});

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, printable, show } from '@beanery/core';
-import { copyStore, dialectOf, migrationsOf, openDirect, redactUrl, REVISION_ENTRIES } from '@beanery/store';
+import { copyStore, dialectOf, grantsFor, migrationsOf, openDirect, redactUrl, REVISION_ENTRIES } from '@beanery/store';
 import { ownerOfLane } from '@beanery/timer';
 import { type Command, Option } from 'commander';
 import { type CommonFlags, jsonOption, notEmpty, yesOption } from '../options.ts';
@@ -10,6 +10,7 @@ import { counted, showNumber } from '../terminal/wording.ts';
 
 interface Flags extends StoreFlags, CommonFlags {
   sql?: boolean;
+  grants?: string;
   to?: string;
 }
 
@@ -18,10 +19,16 @@ export function addMigrate(program: Command): void {
     .summary('create or upgrade a store, or copy it to PostgreSQL')
     .description("Creates Beanery's tables or brings them up to date. An application does the same when it starts.")
     .addOption(new Option('--sql', 'print the SQL for this kind of store, and connect to nothing').conflicts('to'))
+    .addOption(
+      new Option('--grants <role>', 'print the GRANTs that a PostgreSQL role needs, and connect to nothing')
+        .argParser(notEmpty)
+        .conflicts(['sql', 'to']),
+    )
     .option('--to <url>', 'copy all timers and messages from the SQLite store to this PostgreSQL database', notEmpty)
     .addOption(yesOption())
     .addOption(jsonOption())
     .action(async (flags: Flags) => {
+      if (flags.grants !== undefined) return printGrants(flags.grants, flags);
       const { store, name } = await chooseStore(flags);
       if (flags.sql) return printSql(store, flags);
       return flags.to === undefined ? apply(store, flags) : copy(store, flags.to, name, flags);
@@ -32,6 +39,12 @@ function printSql(url: string, { json }: Flags): void {
   const migrations = migrationsOf(dialectOf(url)).map((sql, index) => ({ format: index + 1, sql }));
   if (json) return printJson(migrations);
   print(migrations.map(({ format, sql }) => `-- Store format ${format}\nbegin;\n${sql}\ncommit;`).join('\n\n'));
+}
+
+function printGrants(role: string, { json }: Flags): void {
+  const grants = grantsFor(role);
+  if (json) printJson(grants);
+  else print(grants.join('\n'));
 }
 
 async function apply(url: string, flags: Flags): Promise<void> {
