@@ -13,6 +13,9 @@ export const RESUME_ROLE: Command = {
   frequent: true,
 };
 
+/** Backends belong to the role that logged in. One that the URL or ALTER ROLE has set can neither see nor end them. */
+export const AS_LOGIN_ROLE: Command = { text: "select set_config('role', 'none', true)" };
+
 const PLAIN_WRITES = new Set(['insert', 'update', 'delete', 'merge']);
 
 /** Errs towards yes, since any function that a select calls may set the role. */

@@ -13,6 +13,7 @@ import { GREETING, type Greeting } from './greeting.ts';
 import { Link } from './link.ts';
 import { DEFAULT_POOL_SIZE, divideConnections } from './pool-sizes.ts';
 import { Pool } from './pool.ts';
+import { AS_LOGIN_ROLE } from './role-switch.ts';
 import type { TextEscapes } from './text-escapes.ts';
 import { type TypeParsers, typeParsers } from './type-parsers.ts';
 import { Watchdog } from './watchdog.ts';
@@ -97,7 +98,7 @@ export class Server {
   async ask<Value>(script: Script<Value>): Promise<Value> {
     const link = await this.link('heartbeat');
     try {
-      return await link.run(script);
+      return await link.run(script, () => ({ after: [AS_LOGIN_ROLE] }));
     } finally {
       link.release();
     }

@@ -1,8 +1,8 @@
-import { eventually, freshStore } from '@beanery/test-support';
+import { eventually, freshStore, startProxy } from '@beanery/test-support';
 import { MessageDriven } from 'beanery';
 import { describe, expect, test } from 'vitest';
 import { deploy, failureOf } from '../containers.ts';
-import { connect, createRole, databaseOf, reach, ROUTES, warningsOf } from './support.ts';
+import { COMMIT, connect, createRole, databaseOf, reach, ROUTES, warningsOf } from './support.ts';
 
 describe.each(ROUTES)('%s', (route) => {
   test.for([
@@ -48,6 +48,18 @@ test('the role that the URL sets is the one that the store returns to', async ()
     app.db.query(`set local role ${tenant.name}`).then(() => app.messaging.send('mail', 1)),
   );
   expect(await app.stored()).toBe(1);
+});
+
+test('a silent connection is found and ended where the URL sets another role', async () => {
+  const url = await freshStore('postgres');
+  const [login, owner] = [await createRole(url), await createRole(url)];
+  const admin = await connect(url);
+  await admin(`grant ${owner.name} to ${login.name}; grant create on database ${databaseOf(url)} to ${owner.name}`);
+  const proxy = await startProxy(`${login.url}?options=-c%20role%3D${owner.name}`);
+  const app = await deploy(proxy.url, { lease: 3000 });
+  const lost = app.runner.required(() => app.insert('a').then(() => void proxy.silence(COMMIT)));
+  expect(await failureOf(lost)).toMatchObject({ code: 'TRANSACTION_ROLLED_BACK' });
+  await app.insert('a');
 });
 
 test('a role without rights is told GRANTs that are enough', async () => {
