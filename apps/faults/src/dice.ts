@@ -1,11 +1,11 @@
-import { seededRandom } from '@beanery/test-support';
+import { createHash } from 'node:crypto';
 
-/** Seeded choices. */
+/** Seeded choices. The nodes use them too, and so they do without test-support, which is slow to load. */
 export class Dice {
-  private readonly random: () => number;
+  private state: Buffer;
 
   constructor(seed: number) {
-    this.random = seededRandom(seed);
+    this.state = Buffer.from(String(seed));
   }
 
   /** A whole number, with both ends included. */
@@ -28,5 +28,10 @@ export class Dice {
 
   seed(): number {
     return this.between(0, 2 ** 31);
+  }
+
+  private random(): number {
+    this.state = createHash('sha1').update(this.state).digest();
+    return this.state.readUInt32BE() / 2 ** 32;
   }
 }

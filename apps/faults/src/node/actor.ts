@@ -50,6 +50,8 @@ export class Actor {
   container!: Container;
   private readonly process: string;
   private readonly journal: Journal;
+  /** The open transactions that have written. */
+  private readonly writers = new Set<string>();
   private names = 0;
 
   constructor(settings: NodeSettings) {
@@ -96,10 +98,10 @@ export class Actor {
     } catch (error) {
       const { code, message } = error as { code?: string; message: string };
       const report = send.failsInDoubt || code === 'TRANSACTION_IN_DOUBT' ? 'in doubt' : 'rolled back';
-      this.record({ type: 'end', tx, report, error: code ? `${code}: ${message}` : message });
+      this.end(tx, report, code ? `${code}: ${message}` : message);
       return false;
     }
-    this.record({ type: 'end', tx, report: 'committed' });
+    this.end(tx, 'committed');
     return true;
   }
 
@@ -108,14 +110,15 @@ export class Actor {
     const { workload, handles, delivery, sends = [], writes = true, facts = {} } = run;
     const tx = this.begin({ workload, handles, delivery, sends, writes, facts });
     context.afterCompletion(async (committed) => {
-      this.record({ type: 'end', tx, report: toReport(committed) });
+      this.end(tx, toReport(committed));
       if (committed) await this.traps.pass('committed');
     });
     // The wait comes before the write, after which a handler would hold SQLite's one write lock.
     const takes = run.takes ?? this.dice.pick([0, 0, 2, 10, 40]);
     if (takes > 0) await sleep(takes);
     const learnt = await work?.(tx);
-    await this.traps.pass('begun');
+    // A node that is frozen with SQLite's write lock stops the others too, so none would take its work over.
+    if (this.writers.size === 0) await this.traps.pass('begun');
     if (writes) await this.write(tx, run.subject);
     await this.traps.pass('written');
     this.failAtTimes();
@@ -143,7 +146,13 @@ export class Actor {
     return tx;
   }
 
+  private end(tx: string, report: Report, error?: string): void {
+    this.writers.delete(tx);
+    this.record({ type: 'end', tx, report, error });
+  }
+
   private async write(tx: string, subject = ''): Promise<void> {
+    this.writers.add(tx);
     await this.database.sql`insert into effects (tx, subject) values (${tx}, ${subject})`;
   }
 

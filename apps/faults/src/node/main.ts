@@ -65,6 +65,7 @@ function obey(order: Order): void {
   else calm = true;
 }
 
+notify('loaded');
 const provocations: Promise<void>[] = [];
 const started = start();
 createInterface({ input: process.stdin }).on('line', (line) => obey(JSON.parse(line) as Order));

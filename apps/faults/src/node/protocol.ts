@@ -8,7 +8,7 @@ export type Trap = { moment: Moment } & ({ action: 'kill' | 'freeze' } | { actio
 export type Order = { type: 'trap'; trap: Trap } | { type: 'provoke'; workload: string } | { type: 'calm' };
 
 /** What a node tells the round, as a line on its standard output. */
-export type Notice = 'ready' | 'sprung' | 'poisoned' | 'finished' | `hung ${string}`;
+export type Notice = 'loaded' | 'ready' | 'sprung' | 'poisoned' | 'finished' | `hung ${string}`;
 
 /** A node's one argument, as JSON. */
 export interface NodeSettings {

@@ -1,36 +1,37 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { launch, type Program } from '@beanery/test-support';
 import { Dice } from '../dice.ts';
 import type { Journal } from '../history/journal.ts';
 import type { NodeSettings, Notice, Order, Trap } from '../node/protocol.ts';
 
-const MAIN = fileURLToPath(new URL('../node/main.ts', import.meta.url));
 const SHOWN_LINES = 12;
 /** A fault waits no longer than this for its node, which may be held up by another fault. */
 const LONGEST_WAIT = 5000;
 
+interface Setup {
+  script: string;
+  node: number;
+  store: string;
+  journal: Journal;
+  seed: number;
+}
+
 /** Keeps one node running, as a platform would: whenever its process ends, it starts another. */
 export class NodeKeeper {
-  /** When poison has ended a process. */
-  readonly poisonings: number[] = [];
-  private readonly node: number;
-  private readonly store: string;
-  private readonly journal: Journal;
+  /** How many processes the node has had. */
+  processes = 0;
+  private readonly setup: Setup;
   private readonly dice: Dice;
   private program: Program | undefined;
   private exited: Promise<void> = Promise.resolve();
-  private processes = 0;
   private wanted = false;
   private calm = false;
   /** The process is about to be killed on purpose. */
   private doomed = false;
 
-  constructor(node: number, store: string, journal: Journal, seed: number) {
-    this.node = node;
-    this.store = store;
-    this.journal = journal;
-    this.dice = new Dice(seed);
+  constructor(setup: Setup) {
+    this.setup = setup;
+    this.dice = new Dice(setup.seed);
   }
 
   /** The items whose handlers hang for good in the running process. */
@@ -39,21 +40,17 @@ export class NodeKeeper {
   }
 
   start(): void {
-    const { node, store, journal } = this;
+    const { script, node, store, journal } = this.setup;
     const name = `n${node}.${++this.processes}`;
     const settings: NodeSettings = { node, process: name, store, journal: journal.path, seed: this.dice.seed() };
-    const program = launch(process.execPath, ['--import', import.meta.resolve('tsx'), MAIN, JSON.stringify(settings)], {
-      env: { ...process.env, TSX_TSCONFIG_PATH: fileURLToPath(new URL('../../tsconfig.json', import.meta.url)) },
-    });
+    const program = launch(process.execPath, [script, JSON.stringify(settings)]);
     this.program = program;
     this.wanted = true;
     this.doomed = false;
     if (this.calm) this.tell({ type: 'calm' });
     this.exited = program.exited.then(({ code, signal }) => {
-      const poisoned = this.said('poisoned');
-      if (poisoned) this.poisonings.push(Date.now());
       const output = [signal ?? `exit code ${code}`, ...program.errorLines.slice(0, SHOWN_LINES)].join('\n');
-      const planned = signal === 'SIGKILL' && (poisoned || this.doomed);
+      const planned = signal === 'SIGKILL' && (this.doomed || this.said('poisoned'));
       journal.write({ type: 'exit', process: name, output: planned ? undefined : output });
       this.program = undefined;
       if (this.wanted) this.start();

@@ -13,10 +13,12 @@ import { readWork, takeSnapshot } from '../stores/snapshot.ts';
 import { startSqliteTestbed } from '../stores/sqlite.ts';
 import type { Testbed } from '../stores/testbed.ts';
 import { WORKLOADS } from '../workloads/index.ts';
+import { bundleNode } from './bundle-node.ts';
 import { NodeKeeper } from './node-keeper.ts';
 import { planFaults, type PlannedFault, type RoundSettings } from './plan.ts';
 
 const LONGEST_START = 60_000;
+const POLL = 200;
 
 export interface RoundResult {
   history: History;
@@ -35,9 +37,12 @@ interface Round {
 export async function runRound(settings: RoundSettings): Promise<RoundResult> {
   const dice = new Dice(settings.seed);
   const plan = planFaults(settings, dice);
+  const script = await bundleNode();
   const testbed = settings.store === 'sqlite' ? startSqliteTestbed() : await startPostgresTestbed(settings.store);
   const journal = new Journal(join(tempDir(), 'journal.jsonl'));
-  const keepers = NODES.map((node) => new NodeKeeper(node, testbed.urlFor(node), journal, dice.seed()));
+  const keepers = NODES.map(
+    (node) => new NodeKeeper({ script, node, store: testbed.urlFor(node), journal, seed: dice.seed() }),
+  );
   const round = { testbed, journal, keepers };
   const stopNodes = () => Promise.all(keepers.map((keeper) => keeper.stop()));
   try {
@@ -85,16 +90,18 @@ async function inflictAll({ testbed, journal, keepers }: Round, plan: PlannedFau
 async function waitUntilDone({ testbed, journal, keepers }: Round): Promise<number> {
   journal.write({ type: 'calm' });
   for (const keeper of keepers) keeper.tell({ type: 'calm' });
-  const calm = Date.now();
-  for (;;) {
-    // Poison is a fault that goes on by itself, so each crash that it is allowed starts the wait afresh.
-    const poisonings = keepers.flatMap((keeper) => keeper.poisonings).filter((time) => time > calm);
-    const waited = Date.now() - Math.max(calm, ...poisonings);
-    if (waited > PATIENCE || poisonings.length > 2 * MOST_POISON_CRASHES) return waited;
+  const processes = () => keepers.reduce((sum, keeper) => sum + keeper.processes, 0);
+  const mostProcesses = processes() + 2 * MOST_POISON_CRASHES;
+  // Polls are counted and not the time, so that a busy machine stretches the wait as it does the work.
+  let waited = 0;
+  while (waited < PATIENCE && processes() <= mostProcesses) {
     if (keepers.every((keeper) => keeper.said('finished'))) {
       const hung = keepers.flatMap((keeper) => keeper.hung);
-      if (unfinished(await readWork(testbed), hung).length === 0) return waited;
+      if (unfinished(await readWork(testbed), hung).length === 0) break;
     }
-    await sleep(250);
+    await sleep(POLL);
+    // Poison goes on crashing nodes after the calm. The wait counts from when the last new process has loaded.
+    waited = keepers.every((keeper) => keeper.said('loaded')) ? waited + POLL : 0;
   }
+  return waited;
 }
