@@ -26,7 +26,8 @@ export async function startPostgresTestbed(kind: PostgresTestbed['kind']): Promi
   const data = (await query<{ data_directory: string }>('show data_directory'))[0]!.data_directory;
   const backup = `${data}.backup`;
   const poolerNetwork = kind === 'pgbouncer' ? await Network.to(server.url) : undefined;
-  const pooler = poolerNetwork && (await startPooler(poolerNetwork.url));
+  // By default PgBouncer waits 15 s after a failed login, which would make a restart outlast its fault.
+  const pooler = poolerNetwork && (await startPooler(poolerNetwork.url, { server_login_retry: 0.2 }));
   const networks = await Promise.all(NODES.map(() => Network.to((pooler ?? server).url)));
   const networkOf = (node: number) => networks[NODES.indexOf(node)]!;
 
