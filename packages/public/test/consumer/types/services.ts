@@ -23,6 +23,7 @@ export async function containers(logger: B.Logger, type: B.Class<Shop>, anyToken
     components: [Shop],
     providers,
     store: 'sqlite::memory:',
+    postgres: { poolSize: 4, storeConnections: 2, ssl: true },
     broker: 'amqp://broker',
     config: { roast: 'dark' },
     lease: Duration.fromMillis(5000),
