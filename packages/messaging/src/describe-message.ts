@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { messageOf, printable } from '@beanery/core';
 import type { Work } from '@beanery/store';
-import { decodeBody, envelopeOf, messageIdOf } from './envelope.ts';
+import { decodeBody, envelopeOf, expiryOf, messageIdOf } from './envelope.ts';
 import { subscriptionOf } from './lanes.ts';
 import type { Message } from './messaging.ts';
 
@@ -32,7 +32,8 @@ const SHOWN_CHARACTERS = 10_000;
 
 /** Never throws, whatever the payload holds. */
 export function describeMessage(work: Work): MessageView {
-  const { to, contentType, properties = {}, correlationId, replyTo, expiresAt } = envelopeOf(work);
+  const { to, contentType, properties = {}, correlationId, replyTo } = envelopeOf(work);
+  const expiresAt = expiryOf(work);
   const source = work.lane.kind === 'subscription' ? subscriptionOf(work.lane) : undefined;
   const { group, key } = to ?? work;
   const view: MessageView = {

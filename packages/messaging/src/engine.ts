@@ -157,8 +157,11 @@ export class MessagingEngine {
     this.sweeping ??= this.context.requests
       .sweep()
       .then(() => this.subscriptions.sweep())
+      .then(() => this.options.store.removeExpired((lane) => this.context.telemetry?.countExpired(lane)))
       // The store reports its own outages, and the next sweep makes up for this one.
-      .catch((error: unknown) => this.options.log.debug('Messages for stopped nodes were not cleaned up.', error))
+      .catch((error: unknown) =>
+        this.options.log.debug('Expired messages, or those for stopped nodes, were not cleaned up.', error),
+      )
       .finally(() => (this.sweeping = undefined));
   }
 }

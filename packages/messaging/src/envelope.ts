@@ -1,5 +1,5 @@
 import { InvalidArgumentError, messageOf } from '@beanery/core';
-import { decodeValue, HeapLimitError, type NewWork, type Work } from '@beanery/store';
+import { decodeValue, HeapLimitError, NEVER, type NewWork, type Work } from '@beanery/store';
 import type { TraceCarrier } from '@beanery/telemetry';
 import { decodeContent } from './amqp/content.ts';
 import type { Message } from './messaging.ts';
@@ -11,6 +11,7 @@ export type Envelope = {
   properties?: Message['properties'];
   correlationId?: string;
   replyTo?: string;
+  /** As sent. `expiryOf` gives the one in force. */
   expiresAt?: number;
   trace?: TraceCarrier;
   /** On a listener's reply: the id of the message that it answers. */
@@ -67,17 +68,18 @@ export function toMessage(work: Work, body: unknown): Message {
   return message;
 }
 
-/**
- * When work should fall due so that it is dropped on time. Only a redelivered dead letter is thus ever due after its
- * expiry, and that one was asked for, so it no longer expires.
- */
+/** When work should fall due so that it is dropped on time. */
 export function dueByExpiry(dueAt: number, { expiresAt }: Envelope): number {
   return expiresAt === undefined ? dueAt : Math.min(dueAt, expiresAt);
 }
 
+/**
+ * The store's own expiry follows redeliveries and deduplication. A node of format 1 writes only the envelope's,
+ * and shows a redelivered dead letter, which no longer expires, by making it due later.
+ */
 export function expiryOf(work: Work): number | undefined {
-  const { expiresAt } = envelopeOf(work);
-  return expiresAt !== undefined && work.dueAt <= expiresAt ? expiresAt : undefined;
+  const expiresAt = work.expiresAt ?? envelopeOf(work).expiresAt;
+  return expiresAt !== undefined && expiresAt !== NEVER && work.dueAt <= expiresAt ? expiresAt : undefined;
 }
 
 export function retryAt(work: Work, dueAt: number): number {

@@ -31,6 +31,8 @@ const OPTION_KEYS = [...SEND_OPTION_KEYS, 'timeout'];
 interface Pending {
   readonly correlationId: string;
   readonly alarm: Alarm | undefined;
+  /** The requester may be a handler that the node is waiting for, or runs in isolation. */
+  readonly stopServing: () => void;
   resolve(reply: unknown): void;
   reject(error: unknown): void;
   /** What the listener threw, if it ran on this node. */
@@ -73,8 +75,9 @@ export class Requests {
     return new Promise((resolve, reject) => {
       const alarm =
         limit === Infinity ? undefined : this.clock.at(this.clock.now() + limit, () => this.timeOut(id, target, limit));
+      const stopServing = this.store.keepServing(queueLane(target.name));
       // Recorded before the send, since the reply can come before the send has resolved.
-      this.pending.set(id, { correlationId, alarm, resolve, reject });
+      this.pending.set(id, { correlationId, alarm, stopServing, resolve, reject });
       withoutTransaction(`request() to ${target.name}`, () =>
         this.sender.send(target, [id], [body], sendOptions, this.presence()),
       ).catch((error: unknown) => this.take(id)?.reject(error));
@@ -162,6 +165,7 @@ export class Requests {
     const pending = this.pending.get(id);
     this.pending.delete(id);
     pending?.alarm?.cancel();
+    pending?.stopServing();
     return pending;
   }
 }

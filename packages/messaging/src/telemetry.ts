@@ -1,4 +1,4 @@
-import type { Store, Work } from '@beanery/store';
+import type { Lane, Store, Work } from '@beanery/store';
 import {
   activeMeter,
   type Attributes,
@@ -111,8 +111,8 @@ export class Telemetry {
     if (givenUp) this.instruments?.deadLetters.add(1, attributes);
   }
 
-  countExpired(listener: Listener): void {
-    this.instruments?.expired.add(1, this.aboutListener(listener));
+  countExpired(lane: Lane): void {
+    this.instruments?.expired.add(1, this.aboutLane(lane));
   }
 
   close(): void {
@@ -123,10 +123,9 @@ export class Telemetry {
     const now = new Map<string, Attributes>();
     for (const kind of ['queue', 'subscription', 'outbox'] as const) {
       for (const lane of await this.store.lanes(kind)) {
-        const source = kind === 'subscription' ? subscriptionOf(lane) : undefined;
-        if (source?.node !== undefined && source.node !== this.store.nodeId) continue;
-        const name = kind === 'outbox' ? '(outbox)' : lane.name;
-        const attributes = this.about(source?.topic ?? name, source?.subscription);
+        const node = kind === 'subscription' ? subscriptionOf(lane).node : undefined;
+        if (node !== undefined && node !== this.store.nodeId) continue;
+        const attributes = this.aboutLane(lane);
         result.observe(await this.store.count({ ...lane, state: 'live' }), attributes);
         now.set(`${kind}:${lane.name}`, attributes);
       }
@@ -134,6 +133,12 @@ export class Telemetry {
     for (const [key, attributes] of this.measured) if (!now.has(key)) result.observe(0, attributes);
     this.measured = now;
   };
+
+  private aboutLane(lane: Lane): Attributes {
+    if (lane.kind !== 'subscription') return this.about(lane.kind === 'outbox' ? '(outbox)' : lane.name);
+    const { topic, subscription } = subscriptionOf(lane);
+    return this.about(topic, subscription);
+  }
 
   private aboutListener({ source, subscription }: Listener): Attributes {
     return this.about(source.name, subscription?.subscription);

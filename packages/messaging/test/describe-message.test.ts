@@ -2,7 +2,7 @@ import { describeMessage } from '@beanery/messaging';
 import { encodeValue } from '@beanery/store';
 import { expect, test } from 'vitest';
 
-const work = (fields) => ({ id: 'm1', lane: { kind: 'queue', name: 'mail' }, details: {}, ...fields });
+const work = (fields) => ({ id: 'm1', dueAt: 0, lane: { kind: 'queue', name: 'mail' }, details: {}, ...fields });
 
 test("a subscription's copy is shown with its topic and a body that a terminal will not obey", () => {
   const payload = encodeValue({ at: new Date(0), tags: new Set(['\u001b[2J\u202e']) }, 'body');

@@ -190,7 +190,7 @@ describe.each(STORES)('failure on %s', (kind) => {
     expect(Worker.messages).toMatchObject([{ body: 1, deliveryCount: 3 }]);
   });
 
-  test.each([1, 3])(
+  test.each([1, 10])(
     'MSG-09 MSG-17 with %i attempts, a message that crashes the process is a dead letter and its neighbours are not',
     async (attempts) => {
       const store = await freshStore(kind);
@@ -215,8 +215,8 @@ describe.each(STORES)('failure on %s', (kind) => {
       expect(await messaging.getDeadLetters('work')).toMatchObject([
         { body: 'poison', error: expect.stringContaining('crashed') },
       ]);
-      // The first crash has five suspects, so it takes a second to convict one.
-      const expected = range(Math.max(attempts, 2)).map((n) => `poison ${n + 1}`);
+      // Two crashes make it a suspect, and it takes a third to convict it.
+      const expected = range(attempts === 1 ? 3 : 4).map((n) => `poison ${n + 1}`);
       expect(lines.filter((line) => line.startsWith('poison'))).toEqual(expected);
     },
   );

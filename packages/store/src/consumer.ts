@@ -8,6 +8,8 @@ export interface Consumer {
   readonly exclusive?: boolean;
   /** Serves the running handlers (replies, the outbox), so it goes on after `stopDispatch`, until `close`. */
   readonly auxiliary?: boolean;
+  /** `claim.begin()` finds out whether another process has removed the work while it waited. */
+  readonly heedsRemovals?: boolean;
   /** Runs outside any call, and must settle the claim. One left unsettled is logged and retried later. */
   handle(claim: Claim): Promise<void>;
 }
@@ -23,21 +25,28 @@ export interface Consumption {
 export interface Claim {
   /** `work.attempts` counts this attempt, so it starts at 1. */
   readonly work: Work;
-  /**
-   * The last attempt ended in a crash while this work ran with no other beside it, so it is to blame.
-   * Work whose node died is retried singly, to find that out.
-   */
-  readonly crashedAlone: boolean;
-  /** This node has removed or replaced the work since it was claimed. */
+  /** Which of the allowed attempts this is. One that ended in a crash is not counted. */
+  readonly attempt: number;
+  /** The work has been removed or replaced since it was claimed, as far as this node knows. */
   readonly removed: boolean;
   /** The consumer has been stopped since, so work that has not begun should be released. */
   readonly recalled: boolean;
+  /** The store has taken it from a handler that waited or hung for a lease, which has nothing left to do. */
+  readonly withdrawn: boolean;
   /** A `settle` has committed. */
   readonly settled: boolean;
   /** The lease is lost or the work was handed back at stop: no `settle` can commit any more. */
   readonly aborted: boolean;
   /** Registers the one listener for that. It is called at once if it has already happened. */
   onAbort(listener: (reason: Error) => void): void;
+  /** Whether the work has crashed its process while nothing ran beside it: twice, or once with no attempt left. */
+  isPoison(attempts: number): boolean;
+  /** The handler now waits for a lock or an instance. If that takes a lease, the work is handed back for other nodes. */
+  awaitTurn(): void;
+  /** The wait is over. False if the work must not begin. A promise means: ask again when it has resolved. */
+  begin(): boolean | Promise<void>;
+  /** The handler has been told to end. If it has not a lease later, `settle` is called to do without it. */
+  ifStuck(settle: () => Promise<void>): void;
   /** The handler's work is over and only its commit is left, so it no longer counts towards `concurrency`. */
   makeRoom(): void;
   /**
@@ -54,6 +63,8 @@ export type Outcome =
   | { readonly type: 'repeat'; readonly dueAt: number; readonly details: Details; readonly error?: string }
   /** Falls due again as the next attempt. It still holds back its group. */
   | { readonly type: 'retry'; readonly dueAt: number; readonly error: string }
+  /** As `retry`, but using up no attempt. */
+  | { readonly type: 'postpone'; readonly dueAt: number }
   /** Kept until it is revived or removed. Its group moves on. */
   | { readonly type: 'fail'; readonly error: string }
   /** Handed back as it was, using up no attempt. */

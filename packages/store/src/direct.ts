@@ -1,20 +1,17 @@
 import { createLog } from '@beanery/core';
 import { Activity } from './driver/activity.ts';
 import { createDriver } from './driver/create-driver.ts';
-import type { Dialect, Driver } from './driver/driver.ts';
+import type { Dialect, Driver, OpenOptions } from './driver/driver.ts';
 import { newId } from './id.ts';
 import { DEFAULT_STORE_URL, locate } from './location.ts';
 import { POSTGRES_MIGRATIONS } from './postgres/migrations.ts';
 import { SQLITE_MIGRATIONS } from './sqlite/migrations.ts';
 import type { StoreOptions } from './store.ts';
 
-export interface DirectOptions extends Pick<StoreOptions, 'url' | 'application' | 'postgres'> {
-  /** Whether to create and migrate the store. If not, one that is missing or out of date is refused. */
-  readonly migrate: boolean;
-}
+export type DirectOptions = Pick<StoreOptions, 'url' | 'application' | 'postgres'> & OpenOptions;
 
 /** Opens a store for a tool: it runs scripts with `read` and `transact`, and is no node of the application. */
-export async function openDirect({ url = DEFAULT_STORE_URL, application, postgres, migrate }: DirectOptions) {
+export async function openDirect({ url = DEFAULT_STORE_URL, application, postgres, ...options }: DirectOptions) {
   const driver: Driver = createDriver(locate(url), {
     application,
     postgres,
@@ -24,7 +21,7 @@ export async function openDirect({ url = DEFAULT_STORE_URL, application, postgre
     activity: new Activity(),
     realTime: true,
   });
-  await driver.open({ migrate });
+  await driver.open(options);
   return driver;
 }
 

@@ -22,8 +22,8 @@ export { DEFAULT_APPLICATION, DEFAULT_STORE_URL, redactUrl } from './location.ts
 export { createStore } from './node-store.ts';
 export { importPeer } from './peer.ts';
 export { grantsFor } from './postgres/grants.ts';
-export { backoff, DEFAULT_BACKOFF, readRetry, type Retry, type RetryPolicy } from './retry.ts';
 export { revise, type Revision, REVISION_ENTRIES } from './revisions.ts';
+export { backoff, DEFAULT_BACKOFF, POSTPONEMENT, readRetry, type Retry, type RetryPolicy } from './retry.ts';
 export { forOrm, OrmCall } from './sql/orm-call.ts';
 export { listBudget } from './statements/reading.ts';
 export { DEFAULT_PRIORITY } from './statements/rows.ts';

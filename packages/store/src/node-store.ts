@@ -1,31 +1,31 @@
-import { type Log, settlesWithin, showDuration } from '@beanery/core';
+import { type Log, settlesWithin } from '@beanery/core';
 import { currentFrame, detached, noteWrite, type Transaction, type Transactions } from '@beanery/transaction';
 import { listEntryNames } from './admin/facts.ts';
 import { type Slot, takeSlot } from './cluster/slots.ts';
-import { GroupCommit, type Unit } from './commit/group-commit.ts';
+import { GroupCommit } from './commit/group-commit.ts';
 import { toBuffered } from './commit/packed.ts';
+import type { Unit } from './commit/unit.ts';
 import { UnitOfWork } from './commit/unit-of-work.ts';
 import type { Consumer, Consumption, Outcome } from './consumer.ts';
 import type { Database } from './database.ts';
 import { Dispatcher } from './dispatch/dispatcher.ts';
 import type { HeldClaim, Settler } from './dispatch/held-claim.ts';
 import { leaseLost, storeClosed } from './driver/failures.ts';
-import { run } from './driver/script.ts';
-import { LeaseLostError, StoreUnavailableError } from './errors.ts';
+import { LeaseLostError } from './errors.ts';
 import { Node } from './node.ts';
+import { ping } from './ping.ts';
 import { entriesWithChanges, TransactionView } from './overlay/transaction-view.ts';
 import { StoreDatabase } from './sql/store-database.ts';
 import type { Effects } from './statements/apply.ts';
 import { listEntries } from './statements/entries.ts';
+import { anyExpired, deleteExpired, EXPIRED_PER_COMMIT } from './statements/expiry.ts';
+import { promoteDeferred } from './statements/groups.ts';
 import { countWork, findWork, listLanes } from './statements/queries.ts';
 import { readList, type ReadWork } from './statements/reading.ts';
 import { PAUSED_LANE } from './statements/rows.ts';
 import { type StampRequest, takeStamp } from './statements/stamps.ts';
 import type { Store, StoreOptions } from './store.ts';
 import type { Change, Entry, Lane, Page, Work, WorkFilter } from './work.ts';
-
-const PING_TIMEOUT = 3000;
-const NOTHING: Unit = { settlements: [], changes: [] };
 
 /** Checks the URL, and touches nothing until `open()`. */
 export function createStore(options: StoreOptions): Store {
@@ -56,7 +56,9 @@ class NodeStore implements Store, Settler {
     this.transactions = options.transactions;
     this.#commits = new GroupCommit(node, (unit, effects) => this.committed(unit, effects));
     this.database = new StoreDatabase(node, options.transactions, (transaction) => this.join(transaction));
-    node.onOpen = node.membership.onChange = () => dispatcher.lookAtAll();
+    node.onOpen = node.membership.onChange = node.housekeeping.onFreed = () => dispatcher.lookAnew();
+    node.membership.onBeat = () => dispatcher.watchHandlers();
+    node.housekeeping.audit.fences = () => dispatcher.fences();
     node.membership.onLost = () => dispatcher.abortAll(leaseLost());
   }
 
@@ -124,8 +126,23 @@ class NodeStore implements Store, Settler {
     return this.#node.read(listEntryNames(this.#node.application, prefix, `${prefix}\u{10ffff}`), []);
   }
 
-  takeSlot(name: string, limit: number): Promise<Slot | undefined> {
-    return takeSlot(this.#node, name, limit);
+  takeSlot(name: string, limit: number, onLost?: () => void): Promise<Slot | undefined> {
+    return takeSlot(this.#node, name, limit, onLost);
+  }
+
+  async removeExpired(onRemoved: (lane: Lane) => void): Promise<void> {
+    const node = this.#node;
+    for (let more = await node.read(anyExpired(node), false); more && !this.closing;) {
+      const { lanes, arrivals } = await node.driver.transact(() => deleteExpired(node.driver, node));
+      for (const lane of lanes) onRemoved(lane);
+      for (const arrival of arrivals) this.#dispatcher.arrived(arrival);
+      more = lanes.length === EXPIRED_PER_COMMIT;
+      await new Promise<void>((resolve) => node.activity.soon(resolve));
+    }
+  }
+
+  keepServing(lane: Lane): () => void {
+    return this.#dispatcher.isolation.keepServing(lane);
   }
 
   consume(consumer: Consumer): Consumption {
@@ -150,14 +167,8 @@ class NodeStore implements Store, Settler {
     return this.#dispatcher.running;
   }
 
-  async ping(): Promise<void> {
-    const answer = this.#node.read<unknown>(run('select 1 from beanery.format'), undefined);
-    if (!(await settlesWithin(answer, PING_TIMEOUT))) {
-      throw new StoreUnavailableError(`The store did not answer within ${showDuration(PING_TIMEOUT)}.`);
-    }
-    await answer.catch((cause: Error) => {
-      throw cause instanceof StoreUnavailableError ? cause : new StoreUnavailableError(cause.message, { cause });
-    });
+  ping(): Promise<void> {
+    return detached(() => ping(this.#node));
   }
 
   close(timeout: number): Promise<void> {
@@ -171,8 +182,7 @@ class NodeStore implements Store, Settler {
     node.driver.abandonSessions(storeClosed());
     let left = false;
     const leave = async () => {
-      // An empty commit waits its turn behind those that were asked for before the close.
-      if (this.#commits.busy) await this.#commits.commit(NOTHING);
+      if (this.#commits.busy) await this.#commits.idle();
       if (node.isOpen) await node.membership.leave();
       left = true;
     };
@@ -224,30 +234,42 @@ class NodeStore implements Store, Settler {
   private readonly takeStamp = (request: StampRequest) =>
     this.#node.driver.read(takeStamp(this.#node.driver.dialect, this.#node.application, request));
 
-  private committed({ settlements, changes }: Unit, { arrivals, removed }: Effects): void {
-    const { membership } = this.#node;
+  private committed({ settlements, changes }: Unit, { arrivals, removed, deferred }: Effects): void {
+    const { membership, housekeeping } = this.#node;
     const dispatcher = this.#dispatcher;
     for (const { claim, outcome } of settlements) {
-      const { lane, dueAt } = claim.work;
+      const { lane, dueAt, priority } = claim.work;
       claim.settled = true;
       if (outcome.type === 'release') {
-        dispatcher.arrived({ lane, dueAt, priority: 0 });
+        dispatcher.arrived({ lane, dueAt, priority, seq: claim.seq }, 0);
         continue;
       }
-      membership.throughput.count(lane, 'error' in outcome && outcome.error !== undefined ? 'failed' : 'done');
-      if ('dueAt' in outcome) dispatcher.arrived({ lane, dueAt: outcome.dueAt, priority: claim.work.priority });
+      if (outcome.type !== 'postpone')
+        housekeeping.throughput.count(lane, 'error' in outcome && outcome.error !== undefined ? 'failed' : 'done');
+      if ('dueAt' in outcome) dispatcher.arrived({ lane, dueAt: outcome.dueAt, priority, seq: claim.seq });
     }
     for (const { lane, id, token } of removed) dispatcher.removed(lane, id, token);
     for (const arrival of arrivals) dispatcher.arrived(arrival);
+    for (const name of deferred) detached(() => void this.promoteDeferred(name));
     for (const change of changes) {
       if (change.type === 'add') {
         if (change.work.group === undefined) dispatcher.arrived(change.work);
         continue;
       }
       if (change.type === 'packed') for (const arrival of change.arrivals) dispatcher.arrived(arrival);
-      membership.note(change);
+      membership.entries.note(change);
       if (('entry' in change ? change.entry : (change as { kind?: string })).kind === PAUSED_LANE)
         dispatcher.lookAtAll();
+    }
+  }
+
+  private async promoteDeferred(name: string): Promise<void> {
+    const node = this.#node;
+    try {
+      const heads = await node.driver.transact(() => promoteDeferred(node.driver.fast, node, name));
+      for (const head of heads) this.#dispatcher.arrived(head);
+    } catch {
+      node.housekeeping.audit.hasten();
     }
   }
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
-import { type Clock, type Log, messageOf, systemClock } from '@beanery/core';
+import { type Clock, type Log, systemClock } from '@beanery/core';
 import { detached } from '@beanery/transaction';
+import { Housekeeping } from './cluster/housekeeping.ts';
 import { Membership } from './cluster/membership.ts';
 import { Activity } from './driver/activity.ts';
 import { createDriver } from './driver/create-driver.ts';
@@ -10,6 +11,7 @@ import type { Script } from './driver/script.ts';
 import { newId } from './id.ts';
 import { DEFAULT_STORE_URL, locate, type Location } from './location.ts';
 import type { StoreOptions } from './store.ts';
+import { Troubles } from './troubles.ts';
 
 /** This process as one member of an application: what the parts of its store share. */
 export class Node implements Writer {
@@ -22,8 +24,10 @@ export class Node implements Writer {
   /** False under a test's clock. */
   readonly realTime: boolean;
   readonly activity = new Activity();
+  readonly troubles: Troubles;
   readonly driver: Driver;
   readonly membership: Membership;
+  readonly housekeeping: Housekeeping;
   /** How far the database's clock is ahead of `clock`. */
   clockOffset = 0;
   isOpen = false;
@@ -33,7 +37,6 @@ export class Node implements Writer {
   private readonly madeOnFirstNeed: boolean;
   private opening: Promise<void> | undefined;
   private connected = false;
-  private troubled = false;
 
   constructor(options: StoreOptions) {
     const { application, lease, clock, log, postgres, url = DEFAULT_STORE_URL, volatile = false } = options;
@@ -41,6 +44,7 @@ export class Node implements Writer {
     this.lease = lease;
     this.clock = clock;
     this.log = log;
+    this.troubles = new Troubles(log);
     this.durable = !volatile;
     this.realTime = clock === systemClock;
     this.location = volatile ? { type: 'volatile' } : locate(url);
@@ -48,6 +52,7 @@ export class Node implements Writer {
     const { nodeId, activity, realTime } = this;
     this.driver = createDriver(this.location, { application, lease, log, postgres, nodeId, activity, realTime });
     this.membership = new Membership(this);
+    this.housekeeping = new Housekeeping(this);
   }
 
   now(): number {
@@ -76,20 +81,9 @@ export class Node implements Writer {
   async close(): Promise<void> {
     this.closed = true;
     this.isOpen = false;
+    this.troubles.mute();
     this.membership.stop();
     await this.driver.close();
-  }
-
-  /** Background work has failed. One outage is one line in the log, however long it lasts. */
-  trouble(error: unknown): void {
-    if (this.troubled || this.closed) return;
-    this.troubled = true;
-    this.log.warn(`Timers and messages are waiting for the store, and will go on by themselves. ${messageOf(error)}`);
-  }
-
-  recovered(): void {
-    if (this.troubled) this.log.info('The store answers again.');
-    this.troubled = false;
   }
 
   private async connect(): Promise<void> {

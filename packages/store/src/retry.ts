@@ -37,3 +37,6 @@ export function backoff({ delay, factor, maxDelay }: Omit<Retry, 'attempts'>, at
   const full = delay === 0 ? 0 : Math.min(delay * factor ** (attempt - 1), maxDelay);
   return Math.ceil(full * (1 - Math.random() / 5));
 }
+
+/** Milliseconds after which work that found no connection is tried again. */
+export const POSTPONEMENT = 1000;

@@ -58,9 +58,13 @@ export interface Store {
 
   /**
    * Takes one of `limit` slots that all nodes share, outside any transaction, or gives undefined if none is free.
-   * The slots of a node that stops or dies are freed.
+   * The slots of a node that stops or dies are freed. If it comes back and finds no room, `onLost` is called.
    */
-  takeSlot(name: string, limit: number): Promise<{ release(): Promise<void> } | undefined>;
+  takeSlot(name: string, limit: number, onLost?: () => void): Promise<{ release(): Promise<void> } | undefined>;
+  /** Drops the waiting work whose `expiresAt` has come, and tells the lane of each. */
+  removeExpired(onRemoved: (lane: Lane) => void): Promise<void>;
+  /** Until the returned function is called, the lane is served even while other work runs in isolation. */
+  keepServing(lane: Lane): () => void;
 
   consume(consumer: Consumer): Consumption;
   /** Opens the gate for every consumer. While any is on, the process stays alive. */
@@ -75,7 +79,7 @@ export interface Store {
    */
   rest(): Promise<number>;
 
-  /** Rejects with STORE_UNAVAILABLE unless the database answers promptly. */
+  /** Rejects with STORE_UNAVAILABLE unless the database answers promptly and takes writes. */
   ping(): Promise<void>;
   /** Aborts and hands back the claims still running, and disconnects. Gives up on the database after `timeout` ms. */
   close(timeout: number): Promise<void>;

@@ -29,6 +29,8 @@ export interface NewWork {
   readonly entity?: string;
   /** Work of one group in one lane is claimed one at a time, in commit order, until it is done, failed or removed. */
   readonly group?: string;
+  /** `removeExpired` drops work that still waits at this instant, unless it is due only after it. */
+  readonly expiresAt?: number;
   readonly details: Details;
   /** The user's value: timer info or a message body. */
   readonly payload: Uint8Array;
@@ -76,12 +78,13 @@ export type Change = WorkChange | EntryChange | PackedChanges;
 export type WorkChange =
   /**
    * Where live work of the lane has the same key, `replace` removes that work first, and `keep` (the default) adds
-   * nothing. For `keep`, work gives up its key when it is first claimed.
+   * nothing. For `keep`, work gives up its key when it is first claimed or has expired, and the work that is kept
+   * lasts as long as the new work would have.
    */
   | { readonly type: 'add'; readonly work: NewWork; readonly onKey?: 'replace' | 'keep' }
   /** Work that is being handled is no longer listed and never comes back, but its handler may still commit. */
   | { readonly type: 'remove'; readonly filter: WorkFilter }
-  /** Makes failed work ready now, with no attempts counted, at the back of its group. */
+  /** Makes failed work ready now, with no attempts counted and no expiry, at the back of its group. */
   | { readonly type: 'revive'; readonly filter: WorkFilter };
 
 export type EntryChange =
@@ -95,8 +98,8 @@ export interface PackedChanges {
   readonly type: 'packed';
   /** What it counts for in a `HeapBudget`. */
   readonly weight: number;
-  /** Whether any of the added work has a key or a group. */
-  readonly needsLocks: boolean;
+  /** The keys of the lanes in which added work has a key or a group. */
+  readonly lockedLanes: readonly string[];
   /** The earliest of the added work, for each lane and priority. */
   readonly arrivals: readonly Arrival[];
   readonly rows: Uint8Array;
@@ -109,6 +112,8 @@ export interface Arrival {
   readonly lane: Lane;
   readonly dueAt: number;
   readonly priority?: number;
+  /** Where it is one piece of work that was stored before. */
+  readonly seq?: number;
 }
 
 /** A small fact that nodes share: a subscription, a declared schedule, a message id seen before. */

@@ -21,8 +21,9 @@ const logged = (level) => node.logger.lines.filter((line) => line.level === leve
 const claimed = async () => (await store.find(MAIL)).filter(({ state }) => state === 'claimed').length;
 const update = (assignments) => node.db.query(`update ${table(node.db, 'work')} set ${assignments}`);
 
-/** Leaves the work with these ids as the death of its node does. */
-const orphan = (...ids) => update(`state = 'suspect', attempts = 1, due_at = 0 where id in ('${ids.join("', '")}')`);
+/** Leaves the work with these ids as its second crash does. */
+const orphan = (...ids) =>
+  update(`state = 'suspect', attempts = 2, crashes = 2, due_at = 0 where id in ('${ids.join("', '")}')`);
 const named = (id, fields) => add(id, { id, ...fields });
 
 describe.each(STORES)('%s', (kind) => {
@@ -223,7 +224,7 @@ describe.each(STORES)('%s', (kind) => {
     });
   });
 
-  describe('work whose node died', () => {
+  describe('work that was in two crashes', () => {
     test('runs with nothing beside it in its lane, and then the lane goes on', async () => {
       await open(kind);
       await store.write([named('ready'), named('a'), named('b')]);
@@ -384,7 +385,7 @@ describe.each([...STORES, 'memory'])('%s, with no poll to help', (kind) => {
     await eventually(() => expect(seen).toEqual(['now', 'soon']));
   });
 
-  test('work whose node died runs in one lane of a node at a time', async () => {
+  test('work that was in two crashes runs in one lane of a node at a time', async () => {
     await open(kind);
     await store.write([named('mail'), named('timer', { lane: TIMERS })]);
     await orphan('mail', 'timer');

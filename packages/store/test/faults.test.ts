@@ -151,30 +151,28 @@ describe.each(STORES)('%s', (kind) => {
     expect(await other.values()).toEqual([]);
   });
 
-  test('work whose node died is retried singly, and only what died alone is blamed', async () => {
+  test('work runs beside others after one crash and singly after two, and only what died alone is blamed', async () => {
     const url = await freshStore(kind);
     const judge = await openNode(url, WATCHFUL);
     await judge.store.write(range(3).map((n) => judge.add(n)));
-    const dieHolding = async (count) => {
+    for (const count of [3, 3, 1]) {
       const node = await openNode(url, UNAWARE);
       const held = node.hold({ concurrency: 3 });
       await eventually(() => expect(held).toHaveLength(count));
       expect(await node.store.rest()).toBe(count);
       await held.consumption.stop();
       await giveUp(judge, node);
-    };
-    await dieHolding(3);
-    await dieHolding(1);
+    }
     const seen = [];
     judge.consume(async (claim) => {
-      seen.push([valueOf(claim.work), claim.work.attempts, claim.crashedAlone]);
+      seen.push([valueOf(claim.work), claim.work.attempts, claim.attempt, claim.isPoison(1), claim.isPoison(10)]);
       await claim.settle(DONE);
     });
     await eventually(() =>
       expect(seen).toEqual([
-        [0, 3, true],
-        [1, 2, false],
-        [2, 2, false],
+        [0, 4, 1, true, false],
+        [1, 3, 1, false, false],
+        [2, 3, 1, false, false],
       ]),
     );
   });

@@ -1,6 +1,6 @@
 import { type CronSchedule, doubtAbout, type ScheduleExpression } from '@beanery/calendar';
 import { printable } from '@beanery/core';
-import { type Lane, NEVER, newId, type NewWork, type Store } from '@beanery/store';
+import { type Claim, type Lane, NEVER, newId, type NewWork, type Store } from '@beanery/store';
 import { detached, type Receiver } from '@beanery/transaction';
 import type { TimerContext } from './context.ts';
 import { deliver } from './delivery/expiration.ts';
@@ -93,6 +93,7 @@ export class Owner {
   }
 
   private consumeLane(store: Store, lane: Lane, concurrency: number, receiver: Receiver<Timer>): void {
-    store.consume({ lane, concurrency, handle: (claim) => deliver(this.context, store, claim, receiver) }).start();
+    const handle = (claim: Claim) => deliver(this.context, store, claim, receiver);
+    store.consume({ lane, concurrency, heedsRemovals: true, handle }).start();
   }
 }

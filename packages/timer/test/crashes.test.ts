@@ -63,6 +63,7 @@ test('TIMER-25 a timer that kills its process each time ends up failed', async (
   expect(lives).toMatchObject([
     { signal: 'SIGKILL' },
     { signal: 'SIGKILL' },
+    { signal: 'SIGKILL' },
     { code: 0, lines: ['The process ended while the callback was running.'] },
   ]);
 });

@@ -115,7 +115,7 @@ export class Call extends Activity {
     );
   }
 
-  /** The caller learns of it now. A timer or a message is retried only once the method has ended, so as not to overlap. */
+  /** The caller learns of it now. A timer or a message waits a lease for the method to end, so as not to overlap. */
   override interrupt(error: Error): void {
     this.alarm?.cancel();
     if (this.background && !this.interruption) this.warnUnlessEndedSoon(error);
@@ -125,6 +125,7 @@ export class Call extends Activity {
     if (transaction?.owner === this) void transaction.rollback();
     else transaction?.doom(error);
     this.reject?.(error);
+    this.delivery?.interrupted?.(this.interruption);
   }
 
   /** Nothing that the call has written may commit, but a caller still gets whatever else the method makes of it. */
@@ -194,7 +195,8 @@ export class Call extends Activity {
     const { method } = this;
     try {
       this.checkNotInterrupted();
-      if (this.delivery?.begin() === false) return this.settleWith(this.release());
+      const begins = this.delivery?.begin() ?? true;
+      if (begins !== true) return begins ? this.executeAfter(begins) : this.settleWith(this.release());
       if (this.caller?.transaction?.status === 'committing' && method.mayJoin) return this.executeAfterCommit();
       const attribute = method.transaction === 'BEAN' ? 'NOT_SUPPORTED' : method.transaction;
       method.runtime.transactions.enter(this, this.caller, attribute, method.transactionTimeout);
@@ -298,7 +300,7 @@ export class Call extends Activity {
     const warn = () =>
       log.warn(
         `${this.label} has not ended, though its signal was aborted: ${reason.message} Until it ends, it keeps its lock ` +
-          'or instance and is not retried. Pass ComponentContext.signal to what it awaits.',
+          'or instance, and it is not retried for a lease. Pass ComponentContext.signal to what it awaits.',
       );
     this.alarm = clock.at(clock.now() + TIME_TO_HEED, warn, { background: true });
   }

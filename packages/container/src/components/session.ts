@@ -11,6 +11,8 @@ import { type Callable, Reference, type Referent } from './reference.ts';
 import type { StatefulComponent } from './stateful.ts';
 import type { Stubs } from './stubs.ts';
 
+const SLOT_LOST = 'this node lost its lease, and other nodes have taken all of the maxInstances';
+
 /** One conversation with a stateful component. Its instance is made at its first use. */
 export class Session implements Host, Referent {
   readonly reference: object;
@@ -26,6 +28,7 @@ export class Session implements Host, Referent {
   private generators = 0;
   private expiresAt = Infinity;
   private alarm: Alarm | undefined;
+  private slotIsLost = false;
   private endedBecause: string | undefined;
 
   constructor(component: StatefulComponent) {
@@ -63,7 +66,8 @@ export class Session implements Host, Referent {
   }
 
   release(call: Call): MaybePromise<void> {
-    const ending = call.ran && isRemoval(call) ? this.end(`${call.label} removed it`, call) : undefined;
+    const because = call.ran && isRemoval(call) ? `${call.label} removed it` : this.slotIsLost && SLOT_LOST;
+    const ending = because ? this.end(because, call) : undefined;
     const { transaction } = call;
     if (transaction?.status === 'active' && !this.transactions.has(transaction)) {
       this.transactions.add(transaction);
@@ -121,7 +125,8 @@ export class Session implements Host, Referent {
   private *create(call: Call | undefined): Steps<Instance> {
     const { component } = this;
     component.runtime.gate.checkNotShut(`A session of ${component.definition.name}`);
-    if (component.slots) this.freeSlot = yield component.slots.take(call!);
+    this.slotIsLost = false;
+    if (component.slots) this.freeSlot = yield component.slots.take(call!, () => this.loseSlot());
     try {
       this.instance = yield* component.createInstance(this.reference);
     } catch (error) {
@@ -135,6 +140,12 @@ export class Session implements Host, Referent {
     component.live.add(this);
     this.restartIdlePeriod();
     return this.instance;
+  }
+
+  /** A call in progress keeps its instance until it ends. */
+  private loseSlot(): void {
+    this.slotIsLost = true;
+    if (this.instance && this.turn.holders.length === 0) void this.end(SLOT_LOST, undefined);
   }
 
   private *destroy(): Steps {

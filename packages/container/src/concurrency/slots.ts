@@ -7,7 +7,7 @@ import { AccessTimeoutError, ConcurrentAccessError } from '../errors.ts';
 /** Other nodes do not announce a slot that they free. */
 const POLL = 100;
 
-type Slot = { release(): Promise<void> };
+type Slot = { release(): Promise<void>; onLost?: () => void };
 
 interface Candidate {
   grant(slot: Slot): void;
@@ -30,9 +30,10 @@ export class Slots {
     this.limit = limit;
   }
 
-  /** Gives the function that frees the slot. */
-  async take(call: Call): Promise<() => void> {
+  /** Gives the function that frees the slot. `onLost` is called if other nodes have taken it over. */
+  async take(call: Call, onLost: () => void): Promise<() => void> {
     const slot = (this.queue.size === 0 ? await this.tryNow() : undefined) ?? (await this.wait(call));
+    slot.onLost = onLost;
     return () => this.release(slot);
   }
 
@@ -41,8 +42,10 @@ export class Slots {
     return (await this.tryOnce()) ?? this.releasing.then(() => this.tryOnce());
   }
 
-  private tryOnce(): Promise<Slot | undefined> {
-    return this.runtime.store.takeSlot(`stateful:${this.name}`, this.limit);
+  private async tryOnce(): Promise<Slot | undefined> {
+    const lose = () => slot?.onLost?.();
+    const slot: Slot | undefined = await this.runtime.store.takeSlot(`stateful:${this.name}`, this.limit, lose);
+    return slot;
   }
 
   private wait(call: Call): Promise<Slot> {

@@ -2,7 +2,7 @@ import type { Deployment } from './deployment.ts';
 
 /** What a readiness probe needs to know. */
 export interface Health {
-  /** The gate is open and the store answers. A broker that is down does not count: sends still commit. */
+  /** The gate is open and the store takes writes. A broker that is down does not count: sends still commit. */
   ready: boolean;
   gate: 'open' | 'closed';
   store: 'up' | 'down';

@@ -2,7 +2,7 @@ import { DEFAULT_PRIORITY, newId, type Work } from '@beanery/store';
 import { separateTrace } from '@beanery/telemetry';
 import type { Message as AmqpMessage, Options } from 'amqplib';
 import { MAX_NAME_BYTES } from '../destination.ts';
-import { type Draft, dueByExpiry, type Envelope, envelopeOf } from '../envelope.ts';
+import { type Draft, dueByExpiry, type Envelope, envelopeOf, expiryOf } from '../envelope.ts';
 import { storable } from '../failure.ts';
 import { HEADER_PREFIX } from '../properties.ts';
 import { BYTES } from './content.ts';
@@ -17,7 +17,8 @@ const LONGEST_EXPIRATION = 2 ** 32 - 1;
 
 /** The AMQP properties of a message in the outbox. */
 export function toAmqp(work: Work, now: number): Options.Publish {
-  const { to, contentType, properties, trace, correlationId, replyTo, expiresAt, inReplyTo, failed } = envelopeOf(work);
+  const { to, contentType, properties, trace, correlationId, replyTo, inReplyTo, failed } = envelopeOf(work);
+  const expiresAt = expiryOf(work);
   const lifetime = expiresAt === undefined || expiresAt < now ? Infinity : expiresAt - now;
   return {
     messageId: work.id,

@@ -1,5 +1,13 @@
 import { show, showDuration } from '@beanery/core';
-import { backoff, type Change, type Claim, HeapLimitError, type Outcome } from '@beanery/store';
+import {
+  backoff,
+  type Change,
+  type Claim,
+  HeapLimitError,
+  lacksConnection,
+  type Outcome,
+  POSTPONEMENT,
+} from '@beanery/store';
 import type { Delivery } from '@beanery/transaction';
 import { decodeBody, envelopeOf, expiryOf, messageIdOf, retryAt, toMessage } from '../envelope.ts';
 import { InvalidBodyError } from '../errors.ts';
@@ -15,6 +23,8 @@ export class Attempt implements Delivery {
   private readonly listener: Listener;
   private readonly claim: Claim;
   private calledOff = false;
+  /** The method did not end when it was told to, and its attempt has been counted as failed. */
+  private stuck = false;
   /** Set by a fault that no retry could mend. */
   private hopeless = false;
   /** Acknowledged outside a transaction. If that fails the store repeats it, which is better than a second delivery. */
@@ -30,13 +40,13 @@ export class Attempt implements Delivery {
     const { store, telemetry } = listener.context;
     const expiresAt = expiryOf(claim.work);
     if (expiresAt !== undefined && store.now() >= expiresAt) {
-      telemetry?.countExpired(listener);
+      telemetry?.countExpired(listener.lane);
       return claim.settle(DONE);
     }
     try {
       await (telemetry ? telemetry.process(listener, claim.work, () => this.deliver()) : this.deliver());
     } catch (error) {
-      return this.afterError(error);
+      return this.stuck || claim.withdrawn ? undefined : this.afterError(error);
     }
     if (claim.settled || claim.aborted) return;
     if (this.calledOff) return claim.settle(claim.removed ? DONE : { type: 'release' });
@@ -47,8 +57,15 @@ export class Attempt implements Delivery {
     this.claim.onAbort(listener);
   }
 
+  interrupted(error: Error): void {
+    this.claim.ifStuck(() => {
+      this.stuck = true;
+      return this.afterError(error);
+    });
+  }
+
   begin(): boolean {
-    this.calledOff = !this.listener.active || this.claim.recalled || this.claim.aborted || this.claim.removed;
+    this.calledOff = this.claim.begin() === false || !this.listener.active;
     return !this.calledOff;
   }
 
@@ -69,10 +86,9 @@ export class Attempt implements Delivery {
   }
 
   private deliver(): Promise<unknown> {
-    const { work, crashedAlone } = this.claim;
+    const { work } = this.claim;
     const { source, retry, context } = this.listener;
-    // A message that only ran beside a crash gets one more try, alone, however many attempts that has cost it.
-    if (crashedAlone && work.attempts > retry.attempts) {
+    if (this.claim.isPoison(retry.attempts)) {
       this.hopeless = true;
       throw new Error('The process crashed or stopped answering while it handled this message.');
     }
@@ -94,6 +110,7 @@ export class Attempt implements Delivery {
   }
 
   private enter(body: unknown): Promise<unknown> {
+    this.claim.awaitTurn();
     return this.listener.registration.receiver(toMessage(this.claim.work, body), this);
   }
 
@@ -118,8 +135,12 @@ export class Attempt implements Delivery {
     }
     if (this.workStands) return;
     if (claim.aborted) return log.warn(`${failed}, which it had lost or handed back by then.`, error);
+    if (lacksConnection(error)) {
+      log.debug(`${failed}, since it found no connection. That uses up no attempt.`, error);
+      return claim.settle({ type: 'postpone', dueAt: retryAt(work, store.now() + POSTPONEMENT) });
+    }
 
-    const givenUp = this.hopeless || work.attempts >= listener.retry.attempts;
+    const givenUp = this.hopeless || claim.attempt >= listener.retry.attempts;
     telemetry?.countFailure(listener, error, givenUp);
     if (givenUp) {
       log.error(
@@ -128,9 +149,9 @@ export class Attempt implements Delivery {
       );
       return claim.settle({ type: 'fail', error: errorText(error) }, this.tellRequester(error));
     }
-    const wait = backoff(listener.retry, work.attempts);
+    const wait = backoff(listener.retry, claim.attempt);
     log.warn(
-      `${failed}, attempt ${work.attempts} of ${listener.retry.attempts}. Next in ${showDuration(wait)}.`,
+      `${failed}, attempt ${claim.attempt} of ${listener.retry.attempts}. Next in ${showDuration(wait)}.`,
       error,
     );
     return claim.settle({ type: 'retry', dueAt: retryAt(work, store.now() + wait), error: errorText(error) });

@@ -74,5 +74,6 @@ function toOutbox(kind: NonNullable<Envelope['to']>['kind'], name: string, draft
 }
 
 function add(lane: Lane, { id, dueAt, priority, key, group, details, payload }: Draft): WorkChange {
-  return { type: 'add', work: { id, lane, dueAt, priority, key, group, details, payload } };
+  const { expiresAt } = details;
+  return { type: 'add', work: { id, lane, dueAt, priority, key, group, expiresAt, details, payload } };
 }

@@ -21,7 +21,7 @@ const untilRows = (store, condition, count) =>
 
 /** Gives the URL of a store, on which nodes run until `stop()`. */
 export async function fill(kind, broker) {
-  const store = await afterACrash(kind);
+  const store = await afterTwoCrashes(kind);
   const bridged = await fillBridged(store, broker);
   const node = await startNode({
     store,
@@ -45,17 +45,22 @@ export async function fill(kind, broker) {
   return { store, stop: () => Promise.all([node, bridged].map(({ container }) => container.stop({ timeout: 0 }))) };
 }
 
-/** A store whose node died with a timer and a message in hand. */
-async function afterACrash(kind) {
-  const store = await freshStore(kind);
-  const node = await startNode({ store, react, owners: ['Crashed'], listeners: [{ queue: 'crashed' }] });
-  await node.timersOf('Crashed').createSingleActionTimer(0, { info: 'suspect' });
-  await node.messaging.send('crashed', 'suspect');
-  await untilRows(store, "state = 'claimed'", 2);
-  const file = join(tempDir(), 'crashed');
-  await record(kind, store, file);
-  await node.container.stop({ timeout: 0 });
-  return restore(kind, file);
+/** A store whose nodes died twice with a timer and a message in hand. */
+async function afterTwoCrashes(kind) {
+  let store = await freshStore(kind);
+  for (const attempts of [1, 2]) {
+    const node = await startNode({ store, react, owners: ['Crashed'], listeners: [{ queue: 'crashed' }] });
+    if (attempts === 1) {
+      await node.timersOf('Crashed').createSingleActionTimer(0, { info: 'suspect' });
+      await node.messaging.send('crashed', 'suspect');
+    }
+    await untilRows(store, `state = 'claimed' and attempts = ${attempts}`, 2);
+    const file = join(tempDir(), 'crashed');
+    await record(kind, store, file);
+    await node.container.stop({ timeout: 0 });
+    store = await restore(kind, file);
+  }
+  return store;
 }
 
 async function fillTimers(store, { timersOf }) {

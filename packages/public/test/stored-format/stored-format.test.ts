@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { migrationsOf } from '@beanery/store';
+import { migrationsOf, openDirect } from '@beanery/store';
 import { eventually, freshStore, hasRabbit, onEnd, openSqlite, startRabbit, STORES } from '@beanery/test-support';
 import { connect } from 'amqplib';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
@@ -24,6 +24,8 @@ test.each(STORES)('the newest format of %s has a record', async (kind) => {
 
 describe.each(FORMATS.flatMap((format) => STORES.map((kind) => [format, kind])))('%s on %s', (format, kind) => {
   const file = fileURLToPath(new URL(`${format}/${FILE_NAMES[kind]}`, import.meta.url));
+  /** Format 1 made a suspect of work after one crash. */
+  const afterSuspicion = format === 'format-1' ? 2 : 3;
   let store;
   beforeEach(async () => void (store = await restore(kind, file)));
 
@@ -36,7 +38,11 @@ describe.each(FORMATS.flatMap((format) => STORES.map((kind) => [format, kind])))
     return node;
   }
 
-  const resume = (name, lane) => operate(store, name, (admin) => admin.setPaused(lane, false));
+  /** As an operator does, after `beanery migrate`. */
+  async function resume(name, lane) {
+    await (await openDirect({ url: store, application: name, migrate: true })).close();
+    await operate(store, name, (admin) => admin.setPaused(lane, false));
+  }
 
   test('the migrations that made it have not changed', async () => {
     const migrations = migrationsOf(kind)
@@ -57,7 +63,7 @@ describe.each(FORMATS.flatMap((format) => STORES.map((kind) => [format, kind])))
     expect(await distinct('kind', 'work')).toBe('outbox queue reply subscription timer');
     expect(await distinct('state', 'work')).toBe('blocked claimed failed paused ready suspect');
     expect(await distinct('kind', 'entries')).toBe(
-      'inbox paused-lane requester schedule-revision schedules seen slot topic',
+      `inbox paused-lane requester schedule-revision schedules seen slot ${format === 'format-1' ? '' : 'subscribers '}topic`,
     );
     expect(await rowsOf(store, 'select id from beanery.removed_claims')).toHaveLength(1);
   });
@@ -70,7 +76,7 @@ describe.each(FORMATS.flatMap((format) => STORES.map((kind) => [format, kind])))
         [undefined, 8, 1, 1],
         ['retrying', 8, 0, 2],
         ['claimed', 8, 0, 2],
-        ['suspect', 8, 0, 2],
+        ['suspect', 8, 0, afterSuspicion],
       ]),
     );
     await container.advance('3 days');
@@ -201,7 +207,7 @@ describe.each(FORMATS.flatMap((format) => STORES.map((kind) => [format, kind])))
     await eventually(() =>
       expect(pick(messages, 'body', 'deliveryCount').toSorted()).toEqual([
         ['claimed', 2],
-        ['suspect', 2],
+        ['suspect', afterSuspicion],
       ]),
     );
     expect(await container.get(Seat).take()).toBe('taken');

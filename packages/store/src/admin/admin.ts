@@ -3,6 +3,7 @@ import type { Driver } from '../driver/driver.ts';
 import { run, type Script } from '../driver/script.ts';
 import { listLanes } from '../statements/queries.ts';
 import { laneKey, PAUSED_LANE } from '../statements/rows.ts';
+import { WAITING } from '../statements/settle.ts';
 import type { Change, Lane, LaneKind, Work } from '../work.ts';
 import { listApplications, listEntryNames, listNodes, listThroughput, type NodeRow } from './facts.ts';
 import { failedIds, pageByDueTime, type Position, worksWithIds } from './pages.ts';
@@ -32,8 +33,7 @@ const TRANSITIONS = {
   hasten: "due_at = case when due_at < $3 then due_at else $3 end where state in ('ready', 'suspect')",
   pause: "state = 'paused' where state in ('ready', 'suspect', 'claimed')",
   // Work that was paused while it was being handled is still its node's.
-  resume: `state = case when node is not null then 'claimed' when blamed > 0 then 'suspect' else 'ready' end
-           where state = 'paused'`,
+  resume: `state = case when node is not null then 'claimed' else ${WAITING} end where state = 'paused'`,
 };
 
 /** What an operator reads and changes in one application's store. No read grows with the work that is stored. */

@@ -35,7 +35,7 @@ const columnsOf = (texts: string, numbers: string): Given['columns'] =>
   ]);
 const WORK_COLUMNS = columnsOf(
   'id kind lane state key key_rule entity grp error details',
-  'priority due_at created_at attempts blamed holds_key',
+  'priority due_at created_at attempts crashes blamed holds_key expires_at',
 );
 const ENTRY_COLUMNS = columnsOf('kind name value', 'until');
 
@@ -96,13 +96,17 @@ function* addWork(application: string, rows: Row[]): Script<{ kind: LaneKind }[]
   return added;
 }
 
-/** What is still claimed belonged to a node that died, and is retried as after any crash. */
+/** What is still claimed belonged to a node that died, and is retried as after any crash. Format 1 counts none. */
 function released(row: Row): Row {
   const grouped = row.grp !== null && row.state !== 'failed';
+  const crashes = Number(row.crashes ?? 0) + Number(row.node !== null);
+  const blamed = Number(row.blamed) + Number(row.alone);
+  const waiting = crashes >= 2 || blamed > 0 ? 'suspect' : 'ready';
   return {
     ...row,
-    state: grouped ? 'blocked' : row.state === 'claimed' ? 'suspect' : row.state,
-    blamed: row.node === null ? row.blamed : row.alone,
+    state: grouped ? 'blocked' : row.state === 'claimed' ? waiting : row.state,
+    crashes,
+    blamed,
     payload: Buffer.from(row.payload as Uint8Array).toString('base64'),
   };
 }

@@ -37,7 +37,12 @@ export async function copyStore(options: CopyOptions): Promise<CopyResult> {
   if (locate(options.from).type !== 'file' || locate(options.to).type !== 'postgres') {
     throw new InvalidArgumentError('A store is copied from a SQLite file (sqlite:PATH) to PostgreSQL (postgres://…).');
   }
-  const source = (await openDirect({ url: options.from, application: '', migrate: false })) as SqliteDriver;
+  const source = (await openDirect({
+    url: options.from,
+    application: '',
+    migrate: false,
+    asItIs: true,
+  })) as SqliteDriver;
   let target: Driver | undefined;
   try {
     const names = choose(await source.read(listApplications()), options.application);

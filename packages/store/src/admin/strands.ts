@@ -7,7 +7,7 @@ export interface Scope {
   readonly dialect: Dialect;
 }
 
-/** `suspect` work was running when its node died, and waits like `ready` work. */
+/** `suspect` work has been in two crashes, and waits like `ready` work. */
 export type StoredState = WorkState | 'suspect';
 
 /** The work of one lane, state and priority. The index holds it in order of due time, so any part of it is quick to read. */

@@ -1,19 +1,15 @@
-import { messageOf, showDuration } from '@beanery/core';
-import type { BufferedChange } from '../commit/packed.ts';
+import { showDuration } from '@beanery/core';
 import type { Script } from '../driver/script.ts';
 import type { Node } from '../node.ts';
-import { pruneEntries, putEntry } from '../statements/entries.ts';
-import { callRoll, evict, leave, type Peer, register, renew, type Roll } from '../statements/nodes.ts';
-import type { NewEntry } from '../work.ts';
+import { callRoll, leave, register, renew, type Roll } from '../statements/nodes.ts';
+import { NodeEntries } from './node-entries.ts';
 import { Silence } from './silence.ts';
-import { Throughput } from './throughput.ts';
 
 const LONGEST_INTERVAL = 2000;
-const PRUNE_INTERVAL = 60_000;
 
 /** The node's one lease, which covers all its claims, and its watch over the other nodes. */
 export class Membership {
-  readonly throughput = new Throughput();
+  readonly entries: NodeEntries;
   /** False from the loss of the lease until the node has joined again. */
   valid = false;
   /** The heartbeat before last. Other nodes are judged alive as of then, so that a stall of all is held against none. */
@@ -21,22 +17,23 @@ export class Membership {
   onLost: (() => void) | undefined;
   /** Work has been freed, or can be claimed again. */
   onChange: (() => void) | undefined;
+  /** Called a few times in each lease, whether or not the store answers. */
+  onBeat: (() => void) | undefined;
   private readonly node: Node;
   private readonly interval: number;
   private readonly silence: Silence;
   private readonly startedAt = Date.now();
-  /** The entries that last as long as this node, to be put back if it is given up for dead. */
-  private readonly entries = new Map<string, NewEntry>();
-  private readonly chores = new Set<{ script: () => Script; repeats: number }>();
   private lastBeat = 0;
-  private prunedAt = 0;
+  private heardAt = 0;
+  private peers: readonly string[] = [];
+  private probing: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
   private expiry: NodeJS.Timeout | undefined;
-  private tidying = false;
   private stopped = false;
 
   constructor(node: Node) {
     this.node = node;
+    this.entries = new NodeEntries(node);
     this.interval = Math.min(node.lease / 5, LONGEST_INTERVAL);
     this.silence = new Silence(this.interval);
   }
@@ -50,32 +47,32 @@ export class Membership {
 
   /** Hands back every claim and frees the node's entries. */
   async leave(): Promise<void> {
-    const { node, throughput } = this;
+    const { node } = this;
     this.stop();
     await node.driver.transact(function* () {
       yield* leave(node);
-      yield* throughput.flush(node.application, node.now());
+      yield* node.housekeeping.throughput.flush(node.application, node.now());
     });
   }
 
   stop(): void {
-    this.stopped = true;
+    this.stopped = this.node.housekeeping.stopped = true;
     clearTimeout(this.timer);
     clearTimeout(this.expiry);
   }
 
-  /** Follows a committed change. */
-  note(change: BufferedChange): void {
-    if (change.type === 'delete') this.entries.delete(`${change.kind}\n${change.name}`);
-    if (!('entry' in change)) return;
-    const { entry } = change;
-    if (entry.until === 'node') this.entries.set(`${entry.kind}\n${entry.name}`, entry);
-    else this.entries.delete(`${entry.kind}\n${entry.name}`);
+  /** Whether the last heartbeat that was written is more than a lease ago. */
+  get isOverdue(): boolean {
+    return performance.now() - this.heardAt > this.node.lease;
   }
 
-  /** Cleans up after a write whose outcome is unknown. That write may still be on its way, so this is done thrice. */
-  later(script: () => Script): void {
-    this.chores.add({ script, repeats: 3 });
+  /** Rejects unless the store takes a write now. */
+  probe(): Promise<void> {
+    const { node } = this;
+    return (this.probing ??= node.driver
+      .transact(() => renew(node, node.lease), { heartbeat: true })
+      .then(() => node.troubles.reached())
+      .finally(() => (this.probing = undefined)));
   }
 
   private *enrol(): Script<Roll> {
@@ -83,10 +80,15 @@ export class Membership {
     return yield* callRoll(this.node);
   }
 
-  private *rejoin(): Script<Roll> {
-    yield* leave(this.node);
-    for (const entry of this.entries.values()) yield* putEntry(this.node, entry);
-    return yield* this.enrol();
+  private async rejoin(): Promise<Roll> {
+    const { node, entries } = this;
+    const enrol = () => this.enrol();
+    const { lost, roll } = await node.driver.transact(function* () {
+      yield* leave(node);
+      return { lost: yield* entries.putBack(entries.keys), roll: yield* enrol() };
+    });
+    entries.lose(lost);
+    return roll;
   }
 
   private *renew(): Script<Roll | undefined> {
@@ -99,19 +101,20 @@ export class Membership {
 
   private async beat(): Promise<void> {
     const { node } = this;
+    this.onBeat?.();
     try {
       let roll = this.valid ? await node.driver.transact(() => this.renew(), { heartbeat: true }) : undefined;
       if (this.stopped) return;
       const rejoins = !roll || !this.valid;
       if (rejoins) {
         this.lose('the other nodes have given it up for dead');
-        roll = await node.driver.transact(() => this.rejoin());
+        roll = await this.rejoin();
       }
-      node.recovered();
+      node.troubles.reached();
       this.heard(roll!);
       if (rejoins) this.onChange?.();
     } catch (error) {
-      node.trouble(error);
+      node.troubles.note('heartbeat', error);
       this.expireUnlessHeard();
     }
     this.schedule();
@@ -124,11 +127,19 @@ export class Membership {
     this.expiry = undefined;
     this.aliveAt = this.lastBeat;
     this.lastBeat = now;
+    this.heardAt = performance.now();
     if (node.realTime && node.driver.dialect === 'postgres') {
       // The offset moves only as far as this reading proves it wrong, so on one machine it stays 0.
       node.clockOffset = Math.min(Math.max(node.clockOffset, now - answeredAt), now - askedAt);
     }
-    void this.tidy(this.silence.overdue(now, peers));
+    const present = new Set(peers.map(({ id }) => id));
+    if (this.peers.some((id) => !present.has(id))) {
+      // Whoever removed it may be of a release that does not know all kinds of work.
+      node.housekeeping.audit.hasten();
+      this.onChange?.();
+    }
+    this.peers = [...present];
+    void node.housekeeping.run(this.silence.overdue(now, peers), now);
   }
 
   /** Other nodes may still reach PostgreSQL and take over, so the handlers here are told. SQLite stalls all alike. */
@@ -149,43 +160,5 @@ export class Membership {
         'The timers and messages that it was handling cannot commit here, and will run again.',
     );
     this.onLost?.();
-  }
-
-  /** Runs beside the heartbeat, which must not wait for it. */
-  private async tidy(overdue: Peer[]): Promise<void> {
-    const { node, throughput } = this;
-    const { driver, application } = node;
-    // A frozen node may hold the very lock that an earlier round is waiting for.
-    for (const { id } of overdue) await driver.disconnect(id).catch((error: unknown) => this.postponed(error));
-    if (this.tidying || this.stopped) return;
-    this.tidying = true;
-    try {
-      for (const peer of overdue) {
-        if (!(await driver.transact(() => evict(application, peer)))) continue;
-        node.log.warn(
-          `Node ${peer.id} has been silent for longer than its lease. Its timers and messages are taken over.`,
-        );
-        this.onChange?.();
-      }
-      for (const chore of this.chores) {
-        await driver.transact(chore.script);
-        if (--chore.repeats === 0) this.chores.delete(chore);
-      }
-      if (!throughput.isEmpty) await driver.transact(() => throughput.flush(application, node.now()));
-      if (Math.abs(this.lastBeat - this.prunedAt) < PRUNE_INTERVAL) return;
-      this.prunedAt = this.lastBeat;
-      await driver.transact(function* () {
-        yield* pruneEntries(node);
-        yield* throughput.prune(application, node.now());
-      });
-    } catch (error) {
-      this.postponed(error);
-    } finally {
-      this.tidying = false;
-    }
-  }
-
-  private postponed(error: unknown): void {
-    if (!this.stopped) this.node.log.debug(`The store's housekeeping is put off: ${messageOf(error)}`);
   }
 }

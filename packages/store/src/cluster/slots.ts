@@ -1,3 +1,4 @@
+import { ignore } from '@beanery/core';
 import { currentFrame, DeadlockError } from '@beanery/transaction';
 import { newId } from '../id.ts';
 import type { Node } from '../node.ts';
@@ -8,9 +9,14 @@ export interface Slot {
   release(): Promise<void>;
 }
 
-/** A slot is an entry that lasts as long as its node. */
-export async function takeSlot(node: Node, name: string, limit: number): Promise<Slot | undefined> {
-  const { driver, membership } = node;
+/** A slot is an entry that lasts as long as its node. `onLost` is called if other nodes have taken it over. */
+export async function takeSlot(
+  node: Node,
+  name: string,
+  limit: number,
+  onLost: () => void = ignore,
+): Promise<Slot | undefined> {
+  const { driver, membership, housekeeping } = node;
   const frame = currentFrame();
   const entry: NewEntry = { kind: `slot:${name}`, name: newId(), value: {}, until: 'node' };
   const remove = () => deleteEntry(node, entry.kind, entry.name);
@@ -20,14 +26,14 @@ export async function takeSlot(node: Node, name: string, limit: number): Promise
   try {
     if (!(await driver.transact(() => putIfRoom(driver.fast, node, entry, limit), { frame }))) return undefined;
   } catch (error) {
-    if (!(error instanceof DeadlockError)) membership.later(remove);
+    if (!(error instanceof DeadlockError)) housekeeping.later(remove);
     throw error;
   }
-  membership.note({ type: 'put', entry });
+  membership.entries.note({ type: 'put', entry }, { limit, onLost });
   return {
     async release() {
-      membership.note({ type: 'delete', kind: entry.kind, name: entry.name });
-      await driver.transact(remove, { frame: currentFrame() }).catch(() => membership.later(remove));
+      membership.entries.note({ type: 'delete', kind: entry.kind, name: entry.name });
+      await driver.transact(remove, { frame: currentFrame() }).catch(() => housekeeping.later(remove));
     },
   };
 }

@@ -1,16 +1,13 @@
 import { detached, type Frame, TransactionInDoubtError } from '@beanery/transaction';
-import type { Outcome } from '../consumer.ts';
-import type { HeldClaim } from '../dispatch/held-claim.ts';
-import { LeaseLostError, StoreUnavailableError } from '../errors.ts';
+import { isLockTimeout } from '../driver/failures.ts';
+import { isOutage, refusesWrites } from '../driver/outage.ts';
+import { LeaseLostError } from '../errors.ts';
 import type { Node } from '../node.ts';
 import { applyWrites, type Effects } from '../statements/apply.ts';
+import { isHuge } from './conflicts.ts';
 import type { BufferedChange } from './packed.ts';
-
-/** What one transaction writes to the store. */
-export interface Unit {
-  readonly settlements: readonly { readonly claim: HeldClaim; readonly outcome: Outcome }[];
-  readonly changes: readonly BufferedChange[];
-}
+import { Siding } from './siding.ts';
+import type { Unit } from './unit.ts';
 
 interface Waiter extends Unit {
   readonly frame: Frame | undefined;
@@ -20,6 +17,9 @@ interface Waiter extends Unit {
 }
 
 const WRITES_PER_BATCH = 2000;
+const UNITS_PER_RESUME = 1000;
+/** Milliseconds that a batch waits for a lock, and that its halves do while the blocked unit is looked for. */
+const LOCK_WAIT = { first: { lockTimeout: 100 }, again: { lockTimeout: 5 } };
 
 /** Lets transactions share one write to disk. Each is acknowledged once it is durable, and fails only by itself. */
 export class GroupCommit {
@@ -29,14 +29,27 @@ export class GroupCommit {
   private waiting: Waiter[] = [];
   /** The halves of batches that have failed, to be tried again before anything newer. */
   private halves: Waiter[][] = [];
-  /** Whether a commit is waiting or under way. */
-  busy = false;
+  /** SQLite has one writer, so there no commit can pass another. */
+  private readonly siding: Siding<Waiter> | undefined;
+  private metLock = false;
+  private flushing = false;
+  private whenIdle: (() => void)[] = [];
 
   constructor(node: Node, committed: (unit: Unit, effects: Effects) => void) {
     this.node = node;
     this.committed = committed;
     const { writeLock } = node.driver;
     if (writeLock) writeLock.onTransaction = () => this.watchAll();
+    else this.siding = new Siding({ tryAlone: this.tryAlone.bind(this), release: this.resume.bind(this) });
+  }
+
+  /** Whether a commit is waiting or under way. */
+  get busy(): boolean {
+    return this.flushing || this.siding?.isEmpty === false;
+  }
+
+  idle(): Promise<void> {
+    return this.busy ? new Promise((resolve) => this.whenIdle.push(resolve)) : Promise.resolve();
   }
 
   /** `frame` is the call that waits for the commit. */
@@ -48,8 +61,8 @@ export class GroupCommit {
       const waiter: Waiter = { settlements, changes, frame, resolve, reject, endWait: undefined };
       if (this.node.driver.writeLock?.heldByTransaction && !this.watch(waiter)) return;
       this.waiting.push(waiter);
-      if (this.busy) return;
-      this.busy = true;
+      if (this.flushing) return;
+      this.flushing = true;
       detached(this.flushSoon);
     });
   }
@@ -72,15 +85,48 @@ export class GroupCommit {
     try {
       if (!this.node.isOpen) await this.node.open();
       // The batch is taken only once the database can be written, so that it holds all that came meanwhile.
-      const effects = await this.node.driver.transact(() => this.apply((unit ??= merge((batch = this.takeBatch())))));
-      this.committed(unit!, effects);
-      for (const waiter of batch!) waiter.resolve();
+      const effects = await this.node.driver.transact(
+        () => this.apply((unit ??= merge((batch = this.takeBatch())))),
+        this.siding && (this.metLock ? LOCK_WAIT.again : LOCK_WAIT.first),
+      );
+      this.succeed(batch!, unit!, effects);
     } catch (error) {
       this.fail(batch ?? this.takeBatch(), batch !== undefined, error);
     }
-    this.busy = this.waiting.length + this.halves.length > 0;
-    if (this.busy) this.flushSoon();
+    this.metLock &&= this.halves.length > 0;
+    this.carryOn();
   };
+
+  private carryOn(): void {
+    this.flushing = this.waiting.length + this.halves.length > 0;
+    if (this.flushing) this.flushSoon();
+    else if (!this.busy) for (const wake of this.whenIdle.splice(0)) wake();
+  }
+
+  private async tryAlone(waiter: Waiter, isHuge: boolean): Promise<boolean> {
+    try {
+      const effects = await this.node.driver.transact(() => this.apply(waiter), isHuge ? undefined : LOCK_WAIT.first);
+      this.succeed([waiter], waiter, effects);
+    } catch (error) {
+      if (isLockTimeout(error)) return false;
+      this.reject([waiter], error);
+    }
+    return true;
+  }
+
+  private resume(waiters: Waiter[]): void {
+    // They came before whatever is waiting or has been halved since.
+    for (let end = waiters.length; end > 0; end -= UNITS_PER_RESUME) {
+      this.halves.push(waiters.slice(Math.max(0, end - UNITS_PER_RESUME), end));
+    }
+    if (!this.flushing) this.carryOn();
+  }
+
+  private succeed(batch: Waiter[], unit: Unit, effects: Effects): void {
+    if (batch.length > 0) this.node.troubles.clear('commit');
+    this.committed(unit, effects);
+    for (const waiter of batch) waiter.resolve();
+  }
 
   private apply(unit: Unit) {
     for (const { claim } of unit.settlements) if (claim.abortion) throw claim.abortion;
@@ -100,16 +146,42 @@ export class GroupCommit {
       waiter.endWait?.();
       waiter.endWait = undefined;
     }
-    return batch;
+    return this.siding ? this.divert(batch, this.siding) : batch;
+  }
+
+  /** Gives those that stay in the batch. */
+  private divert(batch: Waiter[], siding: Siding<Waiter>): Waiter[] {
+    const staying: Waiter[] = [];
+    for (const [index, waiter] of batch.entries()) {
+      if (!siding.isEmpty && siding.holdsBack(waiter)) continue;
+      if (!isHuge(waiter)) {
+        staying.push(waiter);
+      } else if (staying.length === 0) {
+        siding.park(waiter, 'huge');
+      } else {
+        // It must not overtake those before it.
+        this.halves.push(batch.slice(index));
+        break;
+      }
+    }
+    return staying;
   }
 
   private fail(batch: Waiter[], tried: boolean, error: unknown): void {
-    const hitsAll = !tried || error instanceof StoreUnavailableError || error instanceof TransactionInDoubtError;
-    if (batch.length > 1 && !hitsAll) {
+    const isBlocked = isLockTimeout(error);
+    this.metLock ||= isBlocked;
+    if (batch.length > 1 && tried && !isOutage(error)) {
       const middle = batch.length >> 1;
       this.halves.push(batch.slice(middle), batch.slice(0, middle));
-      return;
+    } else if (isBlocked && batch.length === 1) {
+      this.siding!.park(batch[0]!, 'blocked');
+    } else {
+      this.reject(batch, error);
     }
+  }
+
+  private reject(batch: Waiter[], error: unknown): void {
+    if (refusesWrites(error)) this.node.troubles.note('commit', error);
     for (const waiter of batch) {
       noteFailure(waiter, error);
       waiter.reject(error);

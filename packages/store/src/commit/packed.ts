@@ -19,6 +19,7 @@ type PackedAddition = [
   details: string,
   onKey: Addition['onKey'],
   payloadBytes: number,
+  expiresAt: number | null,
 ];
 
 /** A larger payload is not copied: the copies of a topic's message share theirs. */
@@ -62,14 +63,14 @@ export function pack(changes: readonly BufferedWorkChange[]): PackedChanges {
   const large: Uint8Array[] = [];
   const arrivals = new Map<string, Arrival>();
   let weight = 0;
-  let needsLocks = false;
+  const lockedLanes = new Set<string>();
   const rows = changes.map((change): PackedAddition | BufferedWorkChange => {
     weight += weightOf(change);
     if (change.type !== 'add') return change;
     const { id, lane, dueAt, priority = DEFAULT_PRIORITY, key = null, entity = null, group = null } = change.work;
     const { payload } = change.work;
     (payload.length > COPIED_BYTES ? large : small).push(payload);
-    needsLocks ||= key !== null || group !== null;
+    if (key !== null || group !== null) lockedLanes.add(laneKey(lane));
     if (group === null) keepEarliest(arrivals, { lane, dueAt, priority });
     return [
       id,
@@ -83,12 +84,13 @@ export function pack(changes: readonly BufferedWorkChange[]): PackedChanges {
       change.details,
       change.onKey,
       payload.length,
+      change.work.expiresAt ?? null,
     ];
   });
   return {
     type: 'packed',
     weight,
-    needsLocks,
+    lockedLanes: [...lockedLanes],
     rows: Buffer.from(JSON.stringify(rows)),
     smallPayloads: Buffer.concat(small),
     largePayloads: large,
@@ -101,11 +103,12 @@ export function unpack({ rows, smallPayloads, largePayloads }: PackedChanges): B
   let nextLarge = 0;
   return (JSON.parse(new TextDecoder().decode(rows)) as (PackedAddition | BufferedWorkChange)[]).map((row) => {
     if (!Array.isArray(row)) return row;
-    const [id, kind, name, dueAt, priority, key, entity, group, details, onKey, bytes] = row;
+    const [id, kind, name, dueAt, priority, key, entity, group, details, onKey, bytes, expiresAt] = row;
     const payload =
       bytes > COPIED_BYTES ? largePayloads[nextLarge++]! : smallPayloads.subarray(offset, (offset += bytes));
     const labels = { key: key ?? undefined, entity: entity ?? undefined, group: group ?? undefined };
-    return { type: 'add', work: { id, lane: { kind, name }, dueAt, priority, payload, ...labels }, details, onKey };
+    const work = { id, lane: { kind, name }, dueAt, priority, payload, expiresAt: expiresAt ?? undefined, ...labels };
+    return { type: 'add', work, details, onKey };
   });
 }
 

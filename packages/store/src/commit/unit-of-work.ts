@@ -3,7 +3,8 @@ import { type Participant, type Transaction, TransactionRolledBackError } from '
 import type { Session, UserResult, UserStatement } from '../driver/driver.ts';
 import type { Node } from '../node.ts';
 import { ChangeBuffer } from './change-buffer.ts';
-import type { GroupCommit, Unit } from './group-commit.ts';
+import type { GroupCommit } from './group-commit.ts';
+import type { Unit } from './unit.ts';
 
 const NO_SETTLEMENTS: Unit['settlements'] = [];
 

@@ -2,10 +2,11 @@ import { settlesWithin } from '@beanery/core';
 import { detached } from '@beanery/transaction';
 import type { Consumer, Consumption } from '../consumer.ts';
 import type { Node } from '../node.ts';
-import { lookAhead } from '../statements/queries.ts';
-import { DEFAULT_PRIORITY, laneKey } from '../statements/rows.ts';
+import { lookAhead } from '../statements/outlook.ts';
+import { laneKey } from '../statements/rows.ts';
 import type { Arrival, Lane } from '../work.ts';
 import type { Settler } from './held-claim.ts';
+import { Isolation } from './isolation.ts';
 import { LaneRunner } from './lane-runner.ts';
 
 const POLL_INTERVAL = 1000;
@@ -16,6 +17,7 @@ const LONGEST_STOP = 1000;
 
 /** Tells each consumer's runner when its lane has work: from local commits, other nodes' hints, and polling. */
 export class Dispatcher {
+  readonly isolation: Isolation;
   private readonly node: Node;
   private readonly settler: Settler;
   private readonly byLane = new Map<string, LaneRunner[]>();
@@ -30,12 +32,11 @@ export class Dispatcher {
   private unwatch: (() => void) | undefined;
   private hintsResumeAt = 0;
   private hintTimer: NodeJS.Timeout | undefined;
-  /** The runner that is retrying work whose node died. */
-  private turn: LaneRunner | undefined;
 
   constructor(node: Node, settler: Settler) {
     this.node = node;
     this.settler = settler;
+    this.isolation = new Isolation(node, this.runners);
   }
 
   get running(): number {
@@ -84,15 +85,30 @@ export class Dispatcher {
     for (const runner of this.runners) if (which(runner.consumer)) runner.abortAll(reason);
   }
 
-  /** Work was committed by this node. */
-  arrived({ lane, dueAt, priority = DEFAULT_PRIORITY }: Arrival): void {
-    const key = laneKey(lane);
-    for (const runner of this.byLane.get(key) ?? []) runner.expect(Math.ceil(dueAt), priority);
+  /** Work was committed by this node. Work of a lower priority than `urgency` makes way for it. */
+  arrived(arrival: Arrival, urgency?: number): void {
+    const key = laneKey(arrival.lane);
+    for (const runner of this.byLane.get(key) ?? []) runner.expect(arrival, urgency);
     this.node.driver.announce(key);
   }
 
   removed(lane: Lane, id: string, token: number): void {
     for (const runner of this.byLane.get(laneKey(lane)) ?? []) runner.claims.markRemoved(id, token);
+  }
+
+  /** A node has gone, and its work is back at its old places. */
+  lookAnew(): void {
+    for (const runner of this.runners) runner.cursor?.forget();
+    this.lookAtAll();
+  }
+
+  /** Called a few times in each lease. */
+  watchHandlers(): void {
+    for (const runner of this.runners) runner.watchdog.check();
+  }
+
+  *fences(): Generator<{ token: number; id?: string }> {
+    for (const runner of this.runners) yield* runner.claims.fences();
   }
 
   lookAtAll(): void {
@@ -105,16 +121,6 @@ export class Dispatcher {
     if (this.looking) return;
     this.looking = true;
     detached(() => this.node.activity.soon(() => void this.look()));
-  }
-
-  takeTurn(runner: LaneRunner): boolean {
-    return (this.turn ??= runner) === runner;
-  }
-
-  endTurn(): void {
-    const last = this.turn;
-    this.turn = undefined;
-    for (const runner of this.active) if (runner.hasSuspects && runner !== last) runner.pump();
   }
 
   private setGate(gate: Dispatcher['gate']): void {
@@ -155,14 +161,16 @@ export class Dispatcher {
     const runners = [...this.stale].filter((runner) => this.active.has(runner));
     this.stale.clear();
     try {
-      const lanes = runners.map(({ consumer }) => consumer.lane);
-      const outlooks = lanes.length > 0 ? await node.read(lookAhead(node.application, lanes), []) : [];
+      const lanes = runners.map(({ consumer, cursor }) => ({ lane: consumer.lane, search: !cursor }));
+      const outlooks =
+        lanes.length > 0 ? await node.read(lookAhead(node.driver.dialect, node.application, lanes), []) : [];
       if (node.isOpen && this.active.size > 0) this.unwatch ??= node.driver.watch((keys) => this.hinted(keys));
       this.failedLooks = 0;
-      for (const outlook of outlooks) runners[outlook.place]!.learn(outlook);
+      node.troubles.clear('look');
+      for (const outlook of outlooks) runners[outlook.place]!.learn(outlook, lanes[outlook.place]!.search);
     } catch (error) {
       this.failedLooks++;
-      node.trouble(error);
+      node.troubles.note('look', error);
     }
     this.looking = this.stale.size > 0;
     if (this.looking) node.activity.soon(() => void this.look());

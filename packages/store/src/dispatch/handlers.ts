@@ -7,14 +7,14 @@ const MOST_COMMITTING = 2000;
 const MOST_COMMITTING_BYTES = 4 * 1024 * 1024;
 
 export interface HandlerEvents {
-  /** A claim no longer counts towards the concurrency. `beganAt` is from `performance.now()`. */
-  leftPlace(claim: HeldClaim, beganAt: number): void;
+  /** A claim no longer counts towards the concurrency. */
+  leftPlace(claim: HeldClaim): void;
   ended(claim: HeldClaim, failure: { error: unknown } | undefined): void;
 }
 
 /** Calls a consumer's handler, and counts the calls in progress. */
 export class Handlers {
-  running = 0;
+  readonly claims = new Set<HeldClaim>();
   /** Those that count towards the concurrency. The others only wait for their commit. */
   working = 0;
   private readonly consumer: Consumer;
@@ -27,6 +27,15 @@ export class Handlers {
     this.events = events;
   }
 
+  get running(): number {
+    return this.claims.size;
+  }
+
+  /** By `performance.now()`, when the oldest call in progress began. */
+  get busySince(): number {
+    return this.claims.values().next().value?.beganAt ?? Infinity;
+  }
+
   /** How many more may begin now. */
   get places(): number {
     const full = this.running - this.working >= MOST_COMMITTING || this.committingBytes >= MOST_COMMITTING_BYTES;
@@ -37,22 +46,22 @@ export class Handlers {
     return this.running === 0 ? Promise.resolve() : new Promise((resolve) => this.whenIdle.push(resolve));
   }
 
-  begin(claim: HeldClaim, ended?: () => void): void {
-    const beganAt = performance.now();
+  begin(claim: HeldClaim): void {
+    claim.beganAt = performance.now();
     claim.leavePlace = () => {
       claim.leavePlace = undefined;
       this.working--;
       this.committingBytes += claim.work.payload.length;
-      this.events.leftPlace(claim, beganAt);
+      this.events.leftPlace(claim);
     };
     const end = (failure?: { error: unknown }) => {
       claim.leavePlace?.();
       this.committingBytes -= claim.work.payload.length;
-      if (--this.running === 0) for (const wake of this.whenIdle.splice(0)) wake();
+      this.claims.delete(claim);
+      if (this.running === 0) for (const wake of this.whenIdle.splice(0)) wake();
       this.events.ended(claim, failure);
-      ended?.();
     };
-    this.running++;
+    this.claims.add(claim);
     this.working++;
     detached(() => {
       this.handle(claim).then(

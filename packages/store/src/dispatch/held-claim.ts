@@ -3,6 +3,7 @@ import type { Claim, Outcome } from '../consumer.ts';
 import type { Fence } from '../driver/driver.ts';
 import type { WorkRow } from '../statements/rows.ts';
 import type { Change, Work } from '../work.ts';
+import type { RemovalCheck } from './removal-check.ts';
 
 /** The store, as a claim needs it. */
 export interface Settler {
@@ -14,7 +15,10 @@ const NO_CHANGES: readonly Change[] = [];
 
 export class HeldClaim implements Claim, Fence {
   readonly work: Work;
-  readonly crashedAlone: boolean;
+  readonly attempt: number;
+  readonly crashes: number;
+  /** The crashes during which nothing ran beside it. */
+  readonly blamed: number;
   readonly id: string;
   readonly seq: number;
   readonly token: number;
@@ -28,13 +32,25 @@ export class HeldClaim implements Claim, Fence {
   lastSettle: { outcome: Outcome; changes: readonly Change[]; commit: Promise<void> } | undefined = undefined;
   /** Set by the runner while the claim takes up one of the consumer's places. */
   leavePlace: (() => void) | undefined = undefined;
+  /** By `performance.now()`, set when it enters `handle`. */
+  beganAt = 0;
+  /** Set while it waits for its turn, or to do without a handler that should have ended. The watchdog fills in `since`. */
+  delay: { since: number | undefined; settle: (() => Promise<void>) | undefined } | undefined = undefined;
+  withdrawn = false;
+  /** Set until it is known not to have been removed. */
+  removals: RemovalCheck | undefined = undefined;
   private readonly settler: Settler;
+  private readonly claimedAt: number;
   private listener: ((reason: Error) => void) | undefined = undefined;
 
-  constructor(settler: Settler, row: WorkRow, work: Work, token: number) {
+  constructor(settler: Settler, row: WorkRow, work: Work, token: number, claimedAt: number) {
+    this.claimedAt = claimedAt;
     this.settler = settler;
     this.work = work;
-    this.crashedAlone = row.blamed > 0;
+    // Nodes of format 1 reset `attempts` but not `crashes`.
+    this.crashes = row.crashes < row.attempts ? row.crashes : 0;
+    this.attempt = row.attempts - this.crashes;
+    this.blamed = row.blamed;
     this.id = row.id;
     this.seq = row.seq;
     this.token = token;
@@ -53,11 +69,37 @@ export class HeldClaim implements Claim, Fence {
     else this.listener = listener;
   }
 
+  isPoison(attempts: number): boolean {
+    return this.blamed >= 2 || (this.blamed === 1 && this.work.attempts > attempts);
+  }
+
+  awaitTurn(): void {
+    this.delay = { since: undefined, settle: undefined };
+  }
+
+  begin(): boolean | Promise<void> {
+    this.delay = undefined;
+    if (this.removed || this.recalled || this.aborted) return false;
+    const checking = this.removals?.refresh(this.claimedAt);
+    this.removals = undefined;
+    return checking ?? true;
+  }
+
+  ifStuck(settle: () => Promise<void>): void {
+    this.delay ??= { since: undefined, settle };
+  }
+
   makeRoom(): void {
     this.leavePlace?.();
   }
 
   settle(outcome: Outcome, changes = NO_CHANGES): Promise<void> | undefined {
+    if (this.withdrawn) return undefined;
+    return this.store(outcome, changes);
+  }
+
+  /** As `settle`, but for the store's own use. */
+  store(outcome: Outcome, changes = NO_CHANGES): Promise<void> | undefined {
     if (this.settled) throw new IllegalStateError(`The work ${this.label} has been settled already.`);
     const commit = this.settler.settle(this, outcome, changes);
     if (commit) this.lastSettle = { outcome, changes, commit };

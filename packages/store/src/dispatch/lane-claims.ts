@@ -1,10 +1,14 @@
+import type { Consumer } from '../consumer.ts';
 import type { ClaimRequest } from '../driver/driver.ts';
 import type { Node } from '../node.ts';
 import { undoClaim } from '../statements/nodes.ts';
+import type { Start } from '../statements/places.ts';
 import { parseDetails, toWork, type WorkRow } from '../statements/rows.ts';
 import type { Lane } from '../work.ts';
 import { HeldClaim, type Settler } from './held-claim.ts';
+import type { LaneCursor } from './lane-cursor.ts';
 import { settleEventually, settleLeftover } from './leftovers.ts';
+import { RemovalCheck } from './removal-check.ts';
 
 const DAMAGED = 'The stored row cannot be decoded: its details are no JSON object.';
 
@@ -16,36 +20,44 @@ export class LaneClaims {
   private readonly settler: Settler;
   private readonly lane: Lane;
   private readonly held = new Set<HeldClaim>();
+  private readonly removals: RemovalCheck | undefined;
   /** The claim under way, and what has happened to it before its answer has come. */
   private pending: { token: number; removed: Set<string>; aborted: boolean } | undefined;
 
-  constructor(node: Node, settler: Settler, lane: Lane) {
+  constructor(node: Node, settler: Settler, { lane, heedsRemovals }: Consumer) {
     this.node = node;
     this.settler = settler;
     this.lane = lane;
+    this.removals = heedsRemovals && node.durable ? new RemovalCheck(node, this.held) : undefined;
   }
 
   /** One call at a time. Undefined if the store failed. */
-  async take(state: ClaimRequest['state'], limit: number, alone = false): Promise<HeldClaim[] | undefined> {
+  async take(state: ClaimRequest['state'], limit: number, cursor?: LaneCursor): Promise<HeldClaim[] | undefined> {
     const { node, lane } = this;
     const token = ++lastToken;
     const pending = (this.pending = { token, removed: new Set<string>(), aborted: false });
-    const request = { lane, state, token, limit, alone, realTime: node.realTime };
+    const claim = (from?: Start) =>
+      node.driver.transact(() =>
+        node.driver.fast.claim(node, { lane, state, token, limit, realTime: node.realTime, from }),
+      );
     let rows: WorkRow[] | undefined;
     try {
-      rows = await node.driver.transact(() => node.driver.fast.claim(node, request));
+      rows = await (cursor ? cursor.claim(limit, claim) : claim());
+      node.troubles.clear('claim');
     } catch (error) {
-      node.trouble(error);
+      node.troubles.note('claim', error);
     }
     this.pending = undefined;
     if (!rows || pending.aborted) {
-      node.membership.later(() => undoClaim(node, lane, token));
+      node.housekeeping.later(() => undoClaim(node, lane, token));
       return undefined;
     }
     const claims: HeldClaim[] = [];
+    const claimedAt = performance.now();
     for (const row of rows) {
       const details = parseDetails(row.details);
-      const claim = new HeldClaim(this.settler, row, toWork(row, lane, 'claimed', details ?? {}), token);
+      const claim = new HeldClaim(this.settler, row, toWork(row, lane, 'claimed', details ?? {}), token, claimedAt);
+      claim.removals = this.removals;
       claim.removed = pending.removed.has(row.id);
       this.held.add(claim);
       if (details) claims.push(claim);
@@ -60,9 +72,16 @@ export class LaneClaims {
 
   /** The claim's handler has ended. */
   finish(claim: HeldClaim, failure?: { error: unknown }): void {
+    if (claim.withdrawn) return;
     if (claim.settled || claim.aborted) this.held.delete(claim);
     else void this.forgetAfter(claim, settleLeftover(this.node, claim, failure));
     if (failure && claim.settled) this.node.log.error(`Handling the work ${claim.label} failed.`, failure.error);
+  }
+
+  /** The claims that this consumer holds or may be about to, for the audit. An unanswered claim has no ids yet. */
+  *fences(): Generator<{ token: number; id?: string }> {
+    if (this.pending) yield { token: this.pending.token };
+    yield* this.held;
   }
 
   markRemoved(id: string, token: number): void {

@@ -1,28 +1,34 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ignore, settlesWithin } from '@beanery/core';
+import { ignore } from '@beanery/core';
 import { detached } from '@beanery/transaction';
 import type { Consumer } from '../consumer.ts';
 import type { Node } from '../node.ts';
-import type { Outlook } from '../statements/queries.ts';
+import type { Outlook } from '../statements/outlook.ts';
+import { DEFAULT_PRIORITY } from '../statements/rows.ts';
+import type { Arrival } from '../work.ts';
 import type { Dispatcher } from './dispatcher.ts';
 import { Handlers } from './handlers.ts';
 import type { HeldClaim, Settler } from './held-claim.ts';
 import { LaneAlarm } from './lane-alarm.ts';
 import { LaneClaims } from './lane-claims.ts';
+import { LaneCursor, LONG_WALK } from './lane-cursor.ts';
 import { LaneSlot } from './lane-slot.ts';
 import { Prefetch } from './prefetch.ts';
+import { Watchdog } from './watchdog.ts';
 
 /** Prefetched work that has not begun after this long is handed back for other nodes. */
 const LONGEST_HOLD = 250;
 const LONGEST_PAUSE = 500;
-const LONGEST_WAIT_FOR_QUIET = 1000;
 
 /** Feeds one consumer: claims when work is due and there is room, and hands the claims to its handlers. */
 export class LaneRunner {
   readonly consumer: Consumer;
   readonly claims: LaneClaims;
   readonly handlers: Handlers;
+  readonly watchdog: Watchdog;
   hasSuspects = false;
+  /** Only while the lane is full of finished work that PostgreSQL cannot forget. */
+  cursor: LaneCursor | undefined;
   private readonly node: Node;
   private readonly dispatcher: Dispatcher;
   private readonly prefetch = new Prefetch();
@@ -43,14 +49,15 @@ export class LaneRunner {
   private priorityMissed = 0;
   /** The last hand-back. Until it is stored, a claim would get later work first. */
   private returning: Promise<unknown> | undefined;
-  private isolating = false;
+  private cursorLook: 'running' | 'again' | undefined;
 
   constructor(node: Node, settler: Settler, dispatcher: Dispatcher, consumer: Consumer) {
     this.node = node;
     this.dispatcher = dispatcher;
     this.consumer = consumer;
-    this.claims = new LaneClaims(node, settler, consumer.lane);
+    this.claims = new LaneClaims(node, settler, consumer);
     this.handlers = new Handlers(consumer, { leftPlace: this.leftPlace.bind(this), ended: this.ended.bind(this) });
+    this.watchdog = new Watchdog(node, this.handlers, this.claims);
     this.alarm = new LaneAlarm(node, () => this.claimIfDue());
     this.slot = consumer.exclusive ? new LaneSlot(node, consumer.lane) : undefined;
   }
@@ -65,12 +72,15 @@ export class LaneRunner {
     this.paused = true;
     this.claims.recallAll();
     this.alarm.cancel();
+    this.dispatcher.isolation.wake();
     await Promise.all([this.handBack(), this.claiming]);
     if (this.handlers.running === 0) await this.slot?.giveUp();
   }
 
   /** Work has been committed. Higher priority must not wait behind what was prefetched. */
-  expect(dueAt: number, priority = 0): void {
+  expect(arrival: Arrival, priority = arrival.priority ?? DEFAULT_PRIORITY): void {
+    const dueAt = Math.ceil(arrival.dueAt);
+    this.cursor?.arrived(arrival);
     if ((this.claiming || this.waiting.length > 0) && dueAt <= this.node.now()) {
       this.priorityMissed = Math.max(this.priorityMissed, priority);
       this.makeWayFor(priority);
@@ -81,14 +91,15 @@ export class LaneRunner {
   }
 
   /** Takes in a look at the stored lane. */
-  learn({ next_due, suspects, paused }: Outlook): void {
+  learn({ next_due, suspects, paused, read_before, read_after }: Outlook, searched: boolean): void {
     if (!this.on) return;
     this.paused = paused > 0;
     this.hasSuspects = suspects > 0;
     if (this.paused) void this.handBack();
-    if (next_due === null || next_due > this.node.now()) this.emptyClaims = 0;
-    // A commit since the look may have brought it forward.
-    this.nextDue = Math.min(this.nextDue, next_due ?? Infinity);
+    if (searched) this.foundDue(next_due ?? Infinity);
+    if (read_after - read_before >= LONG_WALK) this.cursor ??= new LaneCursor(this.node, this.consumer.lane);
+    if (this.cursor) void this.lookByCursor(this.cursor);
+    else if (!searched) this.dispatcher.lookAt(this);
     if (this.slot?.mayAsk) void this.askForSlot(this.slot);
     this.pump();
   }
@@ -96,11 +107,14 @@ export class LaneRunner {
   abortAll(reason: Error): void {
     this.waiting = [];
     this.claims.abortAll(reason);
+    this.dispatcher.isolation.wake();
     if (!this.node.closed) void this.slot?.giveUp();
   }
 
   pump(): void {
-    while (this.handlers.places > 0 && this.waiting.length > 0) {
+    const { isolation } = this.dispatcher;
+    isolation.wake();
+    while (this.handlers.places > 0 && this.waiting.length > 0 && !isolation.holds(this)) {
       const claim = this.waiting.shift()!;
       if (claim.removed) void this.claims.handBack(claim);
       else this.handlers.begin(claim);
@@ -119,8 +133,24 @@ export class LaneRunner {
     });
   }
 
+  /** Whether its work may run here at all. */
+  get isServing(): boolean {
+    return this.on && !this.paused && (this.slot?.held ?? true) && this.node.membership.valid && !this.watchdog.stalled;
+  }
+
+  /** For the isolation, which keeps this runner from claiming meanwhile. */
+  async takeSuspect(): Promise<HeldClaim | undefined> {
+    while (this.claiming) await this.claiming;
+    if (!this.isServing) return undefined;
+    const taking = this.claims.take('suspect', 1);
+    this.claiming = taking.then(() => (this.claiming = undefined));
+    const [claim] = (await taking) ?? [];
+    this.hasSuspects = claim !== undefined;
+    return claim;
+  }
+
   private get mayClaim(): boolean {
-    return this.on && !this.paused && (this.slot?.held ?? true) && this.node.membership.valid;
+    return this.isServing && !this.dispatcher.isolation.holds(this);
   }
 
   private get room(): number {
@@ -135,14 +165,18 @@ export class LaneRunner {
   }
 
   private claimIfDue(): void {
-    if (this.claiming || this.isolating || !this.mayClaim) return;
-    if (this.hasSuspects && this.handlers.running < this.consumer.concurrency && this.dispatcher.takeTurn(this)) {
-      void detached(() => this.retrySuspects());
-    } else if (this.nextDue > this.node.now()) {
+    if (this.hasSuspects) this.dispatcher.isolation.offer(this);
+    if (this.claiming || !this.mayClaim) return;
+    if (this.nextDue > this.node.now() && !this.takesSuspects) {
       this.alarm.set(this.nextDue, this.dispatcher.pollInterval);
     } else if (this.room > 0) {
       this.claiming = detached(() => this.claimBatch());
     }
+  }
+
+  /** The store's own handlers run none of the application's code, so their work needs no isolation. */
+  private get takesSuspects(): boolean {
+    return this.hasSuspects && this.consumer.auxiliary === true;
   }
 
   private async claimBatch(): Promise<void> {
@@ -156,7 +190,9 @@ export class LaneRunner {
     if (limit > 0) {
       this.nextDue = Infinity;
       this.priorityMissed = 0;
-      const claims = await this.claims.take('ready', limit);
+      const state = this.takesSuspects ? 'suspect' : 'ready';
+      if (state === 'suspect') this.hasSuspects = false;
+      const claims = await this.claims.take(state, limit, state === 'ready' ? this.cursor : undefined);
       if (claims) this.accept(claims, limit);
     }
     if (!this.mayClaim || this.returning !== returning) await this.handBack();
@@ -189,7 +225,8 @@ export class LaneRunner {
     this.holdTimer.refresh();
   }
 
-  private async handBack(): Promise<void> {
+  /** Hands back what was claimed ahead. */
+  async handBack(): Promise<void> {
     const { waiting } = this;
     this.waiting = [];
     this.prefetch.reset();
@@ -199,42 +236,37 @@ export class LaneRunner {
     await (this.returning = returned.then(ignore));
   }
 
-  private leftPlace(claim: HeldClaim, beganAt: number): void {
-    if (this.node.realTime) this.prefetch.finished(beganAt, performance.now(), claim.work.payload.length);
+  private leftPlace(claim: HeldClaim): void {
+    if (this.node.realTime) this.prefetch.finished(claim.beganAt, performance.now(), claim.work.payload.length);
     this.pumpSoon();
   }
 
   private ended(claim: HeldClaim, failure: { error: unknown } | undefined): void {
     this.claims.finish(claim, failure);
+    this.watchdog.ended(claim);
     if (!this.on && this.handlers.running === 0) void this.slot?.giveUp();
     this.pumpSoon();
   }
 
-  /**
-   * Work whose node died runs with nothing beside it in its lane, and no other such work in the node, so that another
-   * crash shows which is to blame. Each wait is bounded, so that a long handler cannot hold the lane up for good.
-   */
-  private async retrySuspects(): Promise<void> {
-    const { lease } = this.node;
-    this.isolating = true;
-    void this.handBack();
-    await settlesWithin(this.handlers.idle(), Math.min(lease / 4, LONGEST_WAIT_FOR_QUIET));
-    while (this.mayClaim && this.handlers.running < this.consumer.concurrency) {
-      const alone = this.handlers.running === 0;
-      const taking = this.claims.take('suspect', 1, alone);
-      this.claiming = taking.then(() => (this.claiming = undefined));
-      const [claim] = (await taking) ?? [];
-      this.hasSuspects = claim !== undefined;
-      if (!claim) break;
-      if (!this.mayClaim || claim.removed) {
-        void this.claims.handBack(claim);
-        continue;
-      }
-      const ended = new Promise<void>((resolve) => this.handlers.begin(claim, resolve));
-      if (!(await settlesWithin(ended, lease * 4 ** Math.max(0, claim.work.attempts - 2)))) break;
+  private foundDue(dueAt: number): void {
+    if (dueAt > this.node.now()) this.emptyClaims = 0;
+    // A commit since the look may have brought it forward.
+    this.nextDue = Math.min(this.nextDue, dueAt);
+  }
+
+  /** Apart from the other lanes' look, since now and then it reads far. */
+  private async lookByCursor(cursor: LaneCursor): Promise<void> {
+    const isRunning = this.cursorLook !== undefined;
+    this.cursorLook = isRunning ? 'again' : 'running';
+    if (isRunning) return;
+    try {
+      this.foundDue(Math.min(await cursor.look(), cursor.nextKnownDue));
+      if (cursor.needless) this.cursor = undefined;
+    } catch (error) {
+      this.node.troubles.note('look', error);
     }
-    this.isolating = false;
-    this.dispatcher.endTurn();
+    if (this.cursorLook === 'again') this.dispatcher.lookAt(this);
+    this.cursorLook = undefined;
     this.pump();
   }
 

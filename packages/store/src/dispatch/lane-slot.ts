@@ -27,10 +27,10 @@ export class LaneSlot {
   async ask(): Promise<void> {
     this.slot = 'asking';
     try {
-      this.slot = await takeSlot(this.node, `lane:${laneKey(this.lane)}`, 1);
+      this.slot = await takeSlot(this.node, `lane:${laneKey(this.lane)}`, 1, () => (this.slot = undefined));
     } catch (error) {
       this.slot = undefined;
-      this.node.trouble(error);
+      this.node.troubles.note('commit', error);
     }
   }
 

@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ignore } from '@beanery/core';
-import { TransactionInDoubtError } from '@beanery/transaction';
 import type { Outcome } from '../consumer.ts';
-import { StoreUnavailableError } from '../errors.ts';
+import { isOutage } from '../driver/outage.ts';
 import type { Node } from '../node.ts';
 import { backoff, DEFAULT_BACKOFF } from '../retry.ts';
 import type { Change } from '../work.ts';
@@ -14,10 +13,10 @@ const BETWEEN_TRIES = { delay: 100, factor: 2, maxDelay: 2000 };
 export async function settleEventually(node: Node, claim: HeldClaim, outcome: Outcome, changes?: readonly Change[]) {
   for (let tries = 1; !claim.settled && !claim.aborted && !node.closed; tries++) {
     try {
-      await claim.settle(outcome, changes);
+      await claim.store(outcome, changes);
     } catch (error) {
       if (claim.aborted) return;
-      node.trouble(error);
+      node.troubles.note('commit', error);
       if (!isOutage(error)) [outcome, changes] = [retryLater(node, claim), undefined];
       await sleep(backoff(BETWEEN_TRIES, tries), undefined, { ref: false });
     }
@@ -39,8 +38,4 @@ export async function settleLeftover(node: Node, claim: HeldClaim, failure?: { e
 function retryLater(node: Node, { work }: HeldClaim): Outcome {
   const dueAt = node.now() + backoff(DEFAULT_BACKOFF, work.attempts);
   return { type: 'retry', dueAt, error: 'Its outcome could not be recorded.' };
-}
-
-function isOutage(error: unknown): boolean {
-  return error instanceof StoreUnavailableError || error instanceof TransactionInDoubtError;
 }

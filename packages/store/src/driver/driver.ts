@@ -1,4 +1,5 @@
 import type { Frame, Transaction } from '@beanery/transaction';
+import type { Start } from '../statements/places.ts';
 import type { WorkRow } from '../statements/rows.ts';
 import type { Lane, NewWork } from '../work.ts';
 import type { Result, Script } from './script.ts';
@@ -16,8 +17,7 @@ export interface Driver {
   readonly writeLock?: Seats;
   readonly fast: FastScripts;
 
-  /** Connects and migrates. With `migrate` off, refuses a store that is missing or out of date. */
-  open(options: { migrate: boolean }): Promise<void>;
+  open(options: OpenOptions): Promise<void>;
   /** Sees what is committed, and waits for no writer. */
   read<Value>(script: Script<Value>): Promise<Value>;
   /** All or nothing. `script` is called once the database can be written, and again to get out of a deadlock. */
@@ -37,6 +37,13 @@ export interface Driver {
   /** Makes the database let go of the locks of a silent node, where it can. */
   disconnect(nodeId: string): Promise<void>;
   close(): Promise<void>;
+}
+
+export interface OpenOptions {
+  /** Whether to create and migrate the store. If not, one that is missing or out of date is refused. */
+  readonly migrate: boolean;
+  /** SQLite only: takes a store of an older format without migrating it, for a reader that knows them all. */
+  readonly asItIs?: boolean;
 }
 
 export interface TransactOptions {
@@ -85,8 +92,11 @@ export interface FastScripts {
   write(writer: Writer, finished: readonly Fence[], added: readonly Addition[], alone: boolean): Script;
   /** Claims due work, the best first. Gives nothing to a node that is not registered. */
   claim(writer: Writer, request: ClaimRequest): Script<WorkRow[]>;
-  /** Until the commit, keeps other transactions from locking the same names. */
-  lock(names: Iterable<string>): Script;
+  /**
+   * Until the commit, keeps other transactions from locking the same names. A name's first line is its scope.
+   * False if a raised isolation level hides what their last holders committed.
+   */
+  lock(names: Iterable<string>): Script<boolean>;
   /** Lets the event loop turn in the middle of a long commit. */
   pause(): Script;
 }
@@ -113,12 +123,12 @@ export interface Addition {
 
 export interface ClaimRequest {
   readonly lane: Lane;
-  /** `suspect` work was running when its node died. */
+  /** `suspect` work has been in two crashes. */
   readonly state: 'ready' | 'suspect';
   readonly token: number;
   readonly limit: number;
-  /** Recorded with the claim: it will run with no other beside it. */
-  readonly alone: boolean;
   /** Whether the work must be due by the database's clock too. */
   readonly realTime: boolean;
+  /** PostgreSQL only: where in the lane to look for ready work. */
+  readonly from?: Start;
 }

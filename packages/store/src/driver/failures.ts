@@ -29,8 +29,12 @@ export function blameLackOfConnection(error: Error): void {
 
 /** Whether the error, or one of its causes, came of having no connection. */
 export function lacksConnection(error: unknown): boolean {
-  for (let depth = 0; error instanceof Error && depth < DEEPEST_CAUSE; error = error.cause, depth++) {
-    if (unconnected.has(error)) return true;
+  try {
+    for (let depth = 0; error instanceof Error && depth < DEEPEST_CAUSE; error = error.cause, depth++) {
+      if (unconnected.has(error)) return true;
+    }
+  } catch {
+    // The application's error may have a getter that throws.
   }
   return false;
 }

@@ -1,5 +1,5 @@
 import { changeBudget } from '../commit/change-buffer.ts';
-import type { Unit } from '../commit/group-commit.ts';
+import type { Unit } from '../commit/unit.ts';
 import { type BufferedChange, unpack } from '../commit/packed.ts';
 import type { Addition } from '../driver/driver.ts';
 import { listBudget, readList, type ReadWork, ROWS_PER_READ, weightOfWork } from '../statements/reading.ts';

@@ -1,13 +1,12 @@
 import type { Addition, FastScripts, Fence } from '../driver/driver.ts';
 import { run } from '../driver/script.ts';
+import { planLocks } from './lock-plan.ts';
+import { arraysOf } from '../statements/places.ts';
 import { byToken } from '../statements/settle.ts';
 import { DEFAULT_PRIORITY, WORK_COLUMNS, type WorkRow } from '../statements/rows.ts';
 
 /** Each number of calls is another statement, which every connection would keep. */
 const MOST_CALLS_PREPARED = 4;
-const NAMES_AT_ONCE = 10_000;
-/** `beanery.lock` must get all names at once, to lock in order. It maps them to 1024 locks, so a few stand for all. */
-const ONE_NAME_PER_LOCK = 'select distinct on (hashtext(name) & 1023) name from unnest($1::text[]) as name';
 
 export const POSTGRES_SCRIPTS: FastScripts = {
   *write(writer, finished, added, alone) {
@@ -18,36 +17,39 @@ export const POSTGRES_SCRIPTS: FastScripts = {
     for (const [token, fences] of byToken(finished)) call('finish', writer.nodeId, token, idsOf(fences));
     if (added.length > 0) {
       const payloads = Buffer.concat(added.map(({ work }) => work.payload));
-      call('add', writer.application, Math.floor(writer.now()), describe(added), payloads);
+      call('add_work', writer.application, Math.floor(writer.now()), describe(added), payloads);
     }
     const frequent = calls.length <= MOST_CALLS_PREPARED;
     if (calls.length > 0) yield { text: `select ${calls.join(', ')}`, values, alone, frequent };
   },
 
-  *claim(writer, { lane, state, token, limit, alone, realTime }) {
-    const now = realTime ? 'least($7, beanery.now())' : '$7';
-    const text = `select ${WORK_COLUMNS} from beanery.claim($1, $2, $3, $4, $5, $6, ${now}, $8, $9)`;
-    const values = [
-      writer.application,
-      lane.kind,
-      lane.name,
-      state,
-      writer.nodeId,
-      token,
-      Math.floor(writer.now()),
-      Math.min(limit, 2 ** 30),
-      Number(alone),
-    ];
+  *claim(writer, { lane, state, token, limit, realTime, from }) {
+    const now = realTime ? 'least($6, beanery.now())' : '$6';
+    const { application, nodeId } = writer;
+    const values: unknown[] = [application, lane.kind, lane.name, nodeId, token, Math.floor(writer.now())];
+    values.push(Math.min(limit, 2 ** 30));
+    let call = `claim($1, $2, $3, $8, $4, $5, ${now}, $7, 0)`;
+    if (from) {
+      call = `claim_from($1, $2, $3, $4, $5, ${now}, $7, $8, $9, $10, $11, $12)`;
+      const { floors, known } = from;
+      values.push(...arraysOf(floors, 'dueAt', 'seq'), ...arraysOf(known, 'priority', 'dueAt', 'seq'));
+    } else {
+      values.push(state);
+    }
+    const text = `select ${WORK_COLUMNS} from beanery.${call}`;
     return (yield { text, values, alone: true, frequent: true }).rows as WorkRow[];
   },
 
   *lock(names) {
-    let kept: string[] = [];
-    for (const name of names) {
-      if (kept.push(name) < NAMES_AT_ONCE) continue;
-      kept = (yield* run<{ name: string }>(ONE_NAME_PER_LOCK, kept)).rows.map((row) => row.name);
-    }
-    if (kept.length > 0) yield* run('select beanery.lock($1)', kept);
+    const plan = planLocks(names);
+    if (!plan) return true;
+    const { rows } = yield* run<{ fresh: number }>(
+      'select beanery.lock_scoped($1, $2, $3)::integer as fresh',
+      plan.wholeScopes,
+      plan.scopes,
+      plan.names,
+    );
+    return rows[0]!.fresh > 0;
   },
 
   *pause() {
@@ -75,6 +77,7 @@ function describe(added: readonly Addition[]): string {
     details,
     (offset += work.payload.length) - work.payload.length,
     work.payload.length,
+    work.expiresAt === undefined ? null : Math.ceil(work.expiresAt),
   ]);
   return JSON.stringify(rows);
 }

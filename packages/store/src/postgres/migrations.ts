@@ -1,7 +1,7 @@
 /** The SQLSTATE with which `beanery.finish` refuses a claim that is no longer held. */
 export const FENCE_FAILED = 'BE001';
 
-/** The first key of every advisory lock that Beanery takes. */
+/** The first key of every advisory lock that Beanery takes is this or one of the next two. */
 export const LOCK_SPACE = 0x4245414e;
 
 /** A queue's statistics are always out of date, so the planner is left no choice but the index. */
@@ -164,4 +164,115 @@ begin
 end $$;
 
 insert into beanery.format values (1, beanery.now());`,
+
+  // Nodes of format 1 go on working meanwhile, so the functions that they call stay as they are.
+  `alter table beanery.work add column crashes integer not null default 0, add column expires_at bigint;
+
+-- Text is searched, since jsonb refuses a NUL in a property, and a damaged row must not stop the migration.
+update beanery.work
+set expires_at = ceil(substring(
+  regexp_replace(details, $re$"properties":\\{("([^"\\\\]|\\\\.)*"|[^"}])*\\}$re$, '')
+  from $re$[{,]"expiresAt":([0-9]{1,16}([.][0-9]+)?)[,}]$re$)::numeric)
+where kind <> 'timer' and details like '%"expiresAt":%';
+create index work_expiring on beanery.work (app, expires_at) where due_at <= expires_at and state <> 'failed';
+
+-- Format 1 could leave a group with no head, after a commit at a raised isolation level.
+update beanery.work set state = 'ready'
+where state = 'blocked' and (id, app) in (
+  select distinct on (grp, kind, app, lane) id, app from beanery.work
+  where grp is not null and state <> 'failed' order by grp, kind, app, lane, seq);
+
+-- A name is locked within its scope, and a whole scope stands for very many names. The locks of format 1 are shared,
+-- which keeps out only nodes of that format. True if the transaction will see what the last holder committed.
+create function beanery.lock_scoped(_whole_scopes text[], _scopes text[], _names text[]) returns boolean
+language plpgsql as $$
+declare
+  _key integer;
+  _whole boolean;
+begin
+  for _key in
+    select hashtext(name) & 1023 from unnest(_names) as name
+    union select generate_series(0, 1023) where cardinality(_whole_scopes) > 0 order by 1
+  loop
+    perform pg_advisory_xact_lock_shared(${LOCK_SPACE}, _key);
+  end loop;
+  for _key, _whole in
+    select hashtext(scope) & 4095, bool_or(place <= cardinality(_whole_scopes))
+    from unnest(_whole_scopes || _scopes) with ordinality as scopes (scope, place) group by 1 order by 1
+  loop
+    if _whole then perform pg_advisory_xact_lock(${LOCK_SPACE + 1}, _key);
+    else perform pg_advisory_xact_lock_shared(${LOCK_SPACE + 1}, _key);
+    end if;
+  end loop;
+  for _key in select distinct hashtext(name) from unnest(_names) as name order by 1 loop
+    perform pg_advisory_xact_lock(${LOCK_SPACE + 2}, _key);
+  end loop;
+  return current_setting('transaction_isolation') in ('read committed', 'read uncommitted');
+end $$;
+
+create function beanery.add_work(_app text, _now bigint, _works jsonb, _payloads bytea) returns void
+language plpgsql set plan_cache_mode = force_generic_plan as $$
+begin
+  insert into beanery.work (
+    app, id, kind, lane, state, priority, due_at, created_at, key, key_rule, holds_key, entity, grp, details, payload,
+    expires_at)
+  select _app, w ->> 0, w ->> 1, w ->> 2, case when w ->> 8 is null then 'ready' else 'blocked' end,
+    (w -> 3)::integer, (w -> 4)::bigint, _now, w ->> 5, w ->> 6, case when w ->> 5 is not null then 1 end,
+    w ->> 7, w ->> 8, w ->> 9, substring(_payloads from (w -> 10)::integer for (w -> 11)::integer), (w ->> 12)::bigint
+  from jsonb_array_elements(_works) as w
+  on conflict do nothing;
+end $$;
+
+-- As beanery.claim, but each priority is read from a given place on. Known work before that place is named exactly.
+create function beanery.claim_from(
+  _app text, _kind text, _lane text, _node text, _token bigint, _now bigint, _limit integer,
+  _from_due bigint[], _from_seq bigint[], _known_priority integer[], _known_due bigint[], _known_seq bigint[]
+) returns setof beanery.work language plpgsql ${BY_INDEX} set enable_sort = off as $$
+declare
+  _rows tid[] := '{}';
+begin
+  perform from beanery.nodes where id = _node for key share;
+  if not found then return; end if;
+  for _priority in reverse 9..0 loop
+    if _priority = any (_known_priority) then
+      _rows := _rows || array(
+        select ready.place from unnest(_known_priority, _known_due, _known_seq) as known (priority, due_at, seq), lateral (
+          select ctid as place from beanery.work
+          where kind = _kind and app = _app and lane = _lane and state = 'ready' and priority = known.priority
+            and due_at = known.due_at and seq = known.seq
+          limit 1 for update skip locked) as ready
+        where known.priority = _priority and known.due_at <= _now limit _limit - cardinality(_rows));
+    end if;
+    _rows := _rows || array(
+      select ctid from beanery.work
+      where kind = _kind and app = _app and lane = _lane and state = 'ready' and priority = _priority
+        and (due_at, seq) >= (_from_due[_priority + 1], _from_seq[_priority + 1]) and due_at <= _now
+      order by due_at, seq limit _limit - cardinality(_rows) for update skip locked);
+    exit when cardinality(_rows) >= _limit;
+  end loop;
+  return query
+    update beanery.work
+    set state = 'claimed', node = _node, token = _token, alone = 0, attempts = attempts + 1,
+      holds_key = case when key_rule = 'replace' then holds_key end
+    where ctid = any (_rows)
+    returning *;
+end $$;
+
+-- The first ready work of each priority from a given place on, and how many index entries were read to find it.
+create function beanery.look_from(_app text, _kind text, _lane text, _from_due bigint[], _from_seq bigint[])
+returns table (first_due bigint, first_seq bigint, walked bigint)
+language plpgsql ${BY_INDEX} set enable_sort = off as $$
+begin
+  for _priority in 0..9 loop
+    walked := pg_stat_get_xact_tuples_returned('beanery.work_due'::regclass);
+    select due_at, seq into first_due, first_seq from beanery.work
+    where kind = _kind and app = _app and lane = _lane and state = 'ready' and priority = _priority
+      and (due_at, seq) >= (_from_due[_priority + 1], _from_seq[_priority + 1])
+    order by due_at, seq limit 1;
+    walked := pg_stat_get_xact_tuples_returned('beanery.work_due'::regclass) - walked;
+    return next;
+  end loop;
+end $$;
+
+insert into beanery.format values (2, beanery.now());`,
 ];

@@ -8,13 +8,14 @@ const LIST = '(select value from json_each(?))';
 const FINISH = `delete from beanery.work where node = ? and token = ? and seq in ${LIST}`;
 const FINISH_REMOVED = `delete from beanery.removed_claims where node = ? and token = ? and id in ${LIST}`;
 const ADD = `insert into beanery.work
-  (app, id, kind, lane, state, priority, due_at, created_at, key, key_rule, holds_key, entity, grp, details, payload)
-  values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict do nothing`;
+  (app, id, kind, lane, state, priority, due_at, created_at, key, key_rule, holds_key, entity, grp, details, payload,
+   expires_at)
+  values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict do nothing`;
 
 const IN_STATE = 'from beanery.work where kind = ? and app = ? and lane = ? and state = ?';
 const NEXT_PRIORITY = `select priority ${IN_STATE} and priority < ? order by priority desc limit 1`;
 const DUE = `select ${WORK_COLUMNS} ${IN_STATE} and priority = ? and due_at <= ? order by due_at, seq limit ?`;
-const CLAIM = `update beanery.work set state = 'claimed', node = ?, token = ?, alone = ?, attempts = attempts + 1
+const CLAIM = `update beanery.work set state = 'claimed', node = ?, token = ?, attempts = attempts + 1
   where seq in ${LIST}`;
 const GIVE_UP_KEY = "update beanery.work set holds_key = null where seq = ? and key_rule = 'keep'";
 
@@ -45,12 +46,13 @@ export const SQLITE_SCRIPTS: FastScripts = {
         work.group ?? null,
         details,
         work.payload,
+        work.expiresAt === undefined ? null : Math.ceil(work.expiresAt),
       ];
       yield { text: ADD, values };
     }
   },
 
-  *claim(writer, { lane, state, token, limit, alone }) {
+  *claim(writer, { lane, state, token, limit }) {
     const { application, nodeId } = writer;
     if ((yield { text: 'select 1 from beanery.nodes where id = ?', values: [nodeId] }).rowCount === 0) return [];
     const inState = [lane.kind, application, lane.name, state];
@@ -64,7 +66,7 @@ export const SQLITE_SCRIPTS: FastScripts = {
       due = due.concat(rows.map(toRow));
     }
     if (due.length === 0) return due;
-    yield { text: CLAIM, values: [nodeId, token, Number(alone), listOf(due, 'seq')] };
+    yield { text: CLAIM, values: [nodeId, token, listOf(due, 'seq')] };
     for (const row of due) {
       row.attempts++;
       if (row.key !== null) yield { text: GIVE_UP_KEY, values: [row.seq] };
@@ -73,7 +75,10 @@ export const SQLITE_SCRIPTS: FastScripts = {
   },
 
   // The write lock covers every name.
-  *lock() {},
+  // eslint-disable-next-line require-yield
+  *lock() {
+    return true;
+  },
 
   *pause() {
     yield PAUSE;

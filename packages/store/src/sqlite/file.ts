@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type Sqlite from 'better-sqlite3';
+import type { OpenOptions } from '../driver/driver.ts';
 import { checkFormat, foreignStore } from '../driver/failures.ts';
 import { StoreUnavailableError } from '../errors.ts';
 import { keep } from './keep.ts';
@@ -24,12 +25,12 @@ export function prepareFile(path: string, where: string, create: boolean): void 
 export function setUp(
   db: Sqlite.Database,
   where: string,
-  { migrate, durable }: Record<'migrate' | 'durable', boolean>,
+  { migrate, asItIs, durable }: OpenOptions & { durable: boolean },
 ) {
   const latest = SQLITE_MIGRATIONS.length;
   const checkedFormat = () => {
     const found = readFormat(db, where);
-    checkFormat(where, found, latest, migrate);
+    checkFormat(where, found, latest, migrate || (asItIs === true && found > 0));
     return found;
   };
   const found = checkedFormat();
@@ -38,7 +39,7 @@ export function setUp(
   // A commit writes whole pages of the table and of each index. This acts only on a file that is still empty.
   if (found === 0) db.exec('pragma page_size = 2048');
   if (migrate) db.exec('pragma journal_mode = wal');
-  if (found === latest) return;
+  if (found === latest || !migrate) return;
   db.exec('begin immediate');
   try {
     for (const migration of SQLITE_MIGRATIONS.slice(checkedFormat())) db.exec(migration);

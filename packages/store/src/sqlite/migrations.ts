@@ -75,4 +75,13 @@ create table beanery_throughput (
 ) without rowid;
 
 insert into beanery_format values (1, unixepoch() * 1000);`,
+
+  `alter table beanery_work add column crashes integer not null default 0;
+alter table beanery_work add column expires_at integer;
+
+update beanery_work set expires_at = cast(ceil(details ->> 'expiresAt') as integer)
+where kind <> 'timer' and details like '%"expiresAt":%' and json_valid(details);
+create index beanery_work_expiring on beanery_work (app, expires_at) where due_at <= expires_at and state <> 'failed';
+
+insert into beanery_format values (2, unixepoch() * 1000);`,
 ];

@@ -1,7 +1,7 @@
 import { afterDelay, BeaneryError, messageOf, printable, showDuration } from '@beanery/core';
 import type { Transaction } from '@beanery/transaction';
 import type { DriverSettings } from '../driver/create-driver.ts';
-import type { Driver, Session, TransactOptions, UserResult, UserStatement } from '../driver/driver.ts';
+import type { Driver, OpenOptions, Session, TransactOptions, UserResult, UserStatement } from '../driver/driver.ts';
 import { storeClosed } from '../driver/failures.ts';
 import type { Script } from '../driver/script.ts';
 import { Seats } from '../driver/seats.ts';
@@ -60,16 +60,16 @@ export class SqliteDriver implements Driver {
     return this.connections.userSql;
   }
 
-  async open({ migrate }: { migrate: boolean }): Promise<void> {
+  async open(options: OpenOptions): Promise<void> {
     const { location, where } = this;
     let writer: Connection | undefined;
     try {
       const { default: Sqlite } = await import('better-sqlite3');
-      if (location.type === 'file') prepareFile(location.path, where, migrate);
+      if (location.type === 'file') prepareFile(location.path, where, options.migrate);
       if (location.type === 'temporary') this.temporary = temporaryFile();
       const path = location.type === 'file' ? location.path : (this.temporary?.path ?? ':memory:');
       const { db } = (writer = new Connection(new Sqlite(path, { timeout: 0 })));
-      await this.whenFree(() => setUp(db, where, { migrate, durable: location.type === 'file' }));
+      await this.whenFree(() => setUp(db, where, { ...options, durable: location.type === 'file' }));
       if (this.closed) throw storeClosed();
       const reader = location.type === 'volatile' ? writer : new Connection(new Sqlite(path, { timeout: 0 }));
       this.connections = { writer, reader, userSql: new UserSql(writer, reader, this.settings.log) };

@@ -2,12 +2,12 @@ import { type BufferedChange, unpack } from '../commit/packed.ts';
 import type { Outcome } from '../consumer.ts';
 import type { Addition, Driver, Fence, Writer } from '../driver/driver.ts';
 import { run, runGiven, type Script } from '../driver/script.ts';
-import type { Arrival, Lane, LaneKind, Work, WorkFilter } from '../work.ts';
+import { type Arrival, type Lane, type LaneKind, NEVER, type Work, type WorkFilter } from '../work.ts';
 import { coalesce } from './coalesce.ts';
 import { deleteEntry, putEntry } from './entries.ts';
 import { TouchedGroups } from './groups.ts';
+import { keyName, meetHolders } from './keys.ts';
 import { whereOf } from './queries.ts';
-import { laneKey } from './rows.ts';
 import { keepWork } from './settle.ts';
 
 export interface Writes {
@@ -20,6 +20,8 @@ export interface Effects {
   arrivals: Arrival[];
   /** This node's claims whose work was removed. */
   removed: { lane: Lane; id: string; token: number }[];
+  /** The entries that `promoteDeferred` must be called for. */
+  deferred: string[];
 }
 
 interface DeletedRow {
@@ -68,11 +70,12 @@ function isPlain({ settlements, changes }: Writes): boolean {
 }
 
 class Application {
-  readonly effects: Effects = { arrivals: [], removed: [] };
+  readonly effects: Effects = { arrivals: [], removed: [], deferred: [] };
   private readonly driver: Driver;
   private readonly writer: Writer;
   private readonly groups = new TouchedGroups();
   private lockedGroups = 0;
+  private seesLatest = true;
   private rowsSincePause = 0;
 
   constructor(driver: Driver, writer: Writer) {
@@ -82,8 +85,11 @@ class Application {
 
   *apply({ settlements, changes }: Writes, finished: readonly Fence[]): Script {
     const { writer } = this;
+    // SQLite uses a `seq` again once its row is gone.
+    const seqRises = this.driver.dialect === 'postgres';
     for (const { claim, outcome } of settlements) {
-      if (outcome.type === 'done' || outcome.type === 'fail') this.groups.add(claim.work.lane, claim.work.group);
+      if (outcome.type !== 'done' && outcome.type !== 'fail') continue;
+      this.groups.add(claim.work.lane, claim.work.group, seqRises ? claim.seq : 0);
     }
     yield* this.touchGroups(changes);
     // Taken together and first, these locks also keep two nodes' commits from deadlocking over rows.
@@ -92,13 +98,19 @@ class Application {
     if (finished.length < settlements.length) yield* keepWork(writer, settlements);
     yield* this.change(coalesce(changes));
     yield* this.lock([]);
-    for (const head of yield* this.groups.promoteHeads(writer.application)) this.effects.arrivals.push(head);
+    yield* this.promote(this.groups);
+  }
+
+  private *promote(groups: TouchedGroups): Script {
+    const { writer, effects } = this;
+    if (!this.seesLatest) effects.deferred.push(...(yield* groups.defer(writer)));
+    else for (const head of yield* groups.promoteHeads(writer.application)) effects.arrivals.push(head);
   }
 
   private *touchGroups(changes: readonly BufferedChange[]): Script {
     for (const change of changes) {
       if (change.type === 'add') this.groups.add(change.work.lane, change.work.group);
-      if (change.type !== 'packed' || !change.needsLocks) continue;
+      if (change.type !== 'packed' || change.lockedLanes.length === 0) continue;
       yield* this.touchGroups(unpack(change));
       yield* this.driver.fast.pause();
     }
@@ -132,7 +144,7 @@ class Application {
   private *lock(names: Iterable<string>): Script {
     const groups = this.groups.lockNames.slice(this.lockedGroups);
     this.lockedGroups += groups.length;
-    yield* this.driver.fast.lock(chain(names, groups));
+    if (!(yield* this.driver.fast.lock(chain(names, groups)))) this.seesLatest = false;
   }
 
   private *add(additions: Addition[]): Script {
@@ -149,7 +161,7 @@ class Application {
       this.writer.application,
     );
     yield* this.bury(replaced);
-    yield* this.driver.fast.write(this.writer, [], additions, false);
+    yield* this.driver.fast.write(this.writer, [], yield* meetHolders(this.writer, additions), false);
   }
 
   private *remove(filter: WorkFilter): Script {
@@ -174,8 +186,8 @@ class Application {
       );
       const groups = new TouchedGroups();
       yield* this.bury(rows, groups);
-      yield* this.driver.fast.lock(groups.lockNames);
-      for (const head of yield* groups.promoteHeads(this.writer.application)) this.effects.arrivals.push(head);
+      yield* this.lock(groups.lockNames);
+      yield* this.promote(groups);
       yield* this.driver.fast.pause();
     }
   }
@@ -198,18 +210,18 @@ class Application {
     if (filter.state !== undefined && filter.state !== 'failed') return;
     const { application } = this.writer;
     const { where, values } = whereOf(application, { ...filter, state: 'failed' });
-    const { rows } = yield* run<DeletedRow & { key: string | null }>(
-      `select kind, lane, id, grp, case when key_rule = 'replace' then key end as key
+    const { rows } = yield* run<DeletedRow & { key: string | null; priority: number }>(
+      `select kind, lane, id, grp, priority, case when key_rule = 'replace' then key end as key
        from beanery.work where ${where} order by seq`,
       ...values,
     );
     const now = Math.floor(this.writer.now());
     const keyed = new Map<string, string>();
-    for (const { kind, lane: name, id, grp, key } of rows) {
+    for (const { kind, lane: name, id, grp, key, priority } of rows) {
       const lane = { kind, name };
       this.groups.add(lane, grp);
-      this.effects.arrivals.push({ lane, dueAt: now });
-      if (key !== null) keyed.set(keyName({ work: { lane, key } }), id);
+      this.effects.arrivals.push({ lane, dueAt: now, priority });
+      if (key !== null) keyed.set(keyName({ lane, key }), id);
     }
     yield* this.lock([...keyed.keys()]);
     const retakesKey = new Set(keyed.values());
@@ -219,6 +231,7 @@ class Application {
       { columns: { g_id: 'text', g_retakes: 'bigint' }, rows: rows.map(({ id }) => [id, Number(retakesKey.has(id))]) },
       `update beanery.work as revived
        set state = case when grp is null then 'ready' else 'blocked' end, seq = ${nextSeq}, due_at = $2, attempts = 0,
+         crashes = 0, expires_at = case when kind <> 'timer' then ${NEVER} end,
          holds_key = case when g_retakes = 1 and not exists (
            select 1 from beanery.work
            where key = revived.key and kind = revived.kind and app = $1 and lane = revived.lane and holds_key = 1) then 1 end
@@ -230,10 +243,10 @@ class Application {
 }
 
 /** Lazily, since there may be millions and SQLite needs none. */
-function* lockNamesOf(changes: readonly BufferedChange[]): Generator<string> {
+export function* lockNamesOf(changes: readonly BufferedChange[]): Generator<string> {
   for (const change of changes) {
-    if (change.type === 'packed' && change.needsLocks) yield* lockNamesOf(unpack(change));
-    if (change.type === 'add' && change.work.key !== undefined) yield keyName(change);
+    if (change.type === 'packed' && change.lockedLanes.length > 0) yield* lockNamesOf(unpack(change));
+    if (change.type === 'add' && change.work.key !== undefined) yield keyName(change.work);
     if (change.type === 'put' || change.type === 'create') yield `${change.entry.kind}\n${change.entry.name}`;
     if (change.type === 'delete') yield `${change.kind}\n${change.name}`;
   }
@@ -248,10 +261,6 @@ function bytesOf({ work, details }: Addition): number {
   return work.payload.length + details.length;
 }
 
-function keyName({ work }: { work: { lane: Lane; key?: string } }): string {
-  return `${laneKey(work.lane)}\n${work.key}`;
-}
-
 /** The longest run of additions from `start` that one statement can make. */
 function additionsFrom(changes: readonly BufferedChange[], start: number): Addition[] {
   const additions: Addition[] = [];
@@ -260,8 +269,8 @@ function additionsFrom(changes: readonly BufferedChange[], start: number): Addit
     const change = changes[start + additions.length];
     if (change?.type !== 'add') break;
     if (change.work.key !== undefined) {
-      if (change.onKey === 'replace' && keys.has(keyName(change))) break;
-      keys.add(keyName(change));
+      if (change.onKey === 'replace' && keys.has(keyName(change.work))) break;
+      keys.add(keyName(change.work));
     }
     additions.push(change);
     bytes += bytesOf(change);

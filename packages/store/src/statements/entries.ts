@@ -43,6 +43,18 @@ export function* putEntry(writer: Writer, { kind, name, value, until }: NewEntry
   if (rowCount === 0) throw new EntryExistsError(`The ${kind} entry ${show(name)} exists already.`);
 }
 
+/** For an entry that lasts as long as its node. */
+export function* putIfAbsent({ application, nodeId }: Writer, { kind, name, value }: NewEntry): Script {
+  yield* run(
+    'insert into beanery.entries (app, kind, name, value, node) values ($1, $2, $3, $4, $5) on conflict do nothing',
+    application,
+    kind,
+    name,
+    JSON.stringify(value),
+    nodeId,
+  );
+}
+
 export function* deleteEntry({ application }: Writer, kind: string, name: string): Script {
   yield* run('delete from beanery.entries where kind = $2 and app = $1 and name = $3', application, kind, name);
 }

@@ -2,9 +2,8 @@ import { hostname } from 'node:os';
 import type { Writer } from '../driver/driver.ts';
 import { run, runAlone, runGiven, type Script } from '../driver/script.ts';
 import type { Lane } from '../work.ts';
-import { listLanes } from './queries.ts';
-import { LANE_KINDS } from './rows.ts';
-import { HANDED_BACK, unlessPaused } from './settle.ts';
+import { CLAIMS_COLUMNS, IN_GIVEN_LANES, placesOfClaims } from './audit.ts';
+import { CRASHED, HANDED_BACK } from './settle.ts';
 
 export interface Peer {
   id: string;
@@ -18,8 +17,6 @@ export interface Roll {
   readonly answeredAt: number;
   readonly peers: Peer[];
 }
-
-const CRASHED = `state = ${unlessPaused("'suspect'")}, blamed = alone, alone = 0, node = null, token = null`;
 
 export function* register({ application, nodeId }: Writer, lease: number, startedAt: number): Script {
   yield* runAlone(
@@ -83,18 +80,9 @@ export function* undoClaim({ application, nodeId }: Writer, { kind, name }: Lane
 }
 
 function* freeAll(application: string, nodeId: string, assignments: string): Script {
-  // Going lane by lane saves an index on the node, which every claim would have to write.
-  const rows: string[][] = [];
-  for (const kind of LANE_KINDS) {
-    for (const { name } of yield* listLanes(application, kind)) {
-      rows.push([kind, application, name, 'claimed'], [kind, application, name, 'paused']);
-    }
-  }
-  // Were the kind or the application a constant, the planner might start from it and read all of the work.
   yield* runGiven(
-    { columns: { g_kind: 'text', g_app: 'text', g_lane: 'text', g_state: 'text' }, rows },
-    `update beanery.work set ${assignments} from given
-     where kind = g_kind and app = g_app and lane = g_lane and state = g_state and node = $1`,
+    { columns: CLAIMS_COLUMNS, rows: yield* placesOfClaims(application) },
+    `update beanery.work set ${assignments} from given where ${IN_GIVEN_LANES} and node = $1`,
     nodeId,
   );
   yield* run('delete from beanery.removed_claims where node = $1', nodeId);

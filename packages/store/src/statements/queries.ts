@@ -1,8 +1,8 @@
 import { checkChoice } from '@beanery/core';
-import { run, runGiven, type Script } from '../driver/script.ts';
+import { run, type Script } from '../driver/script.ts';
 import type { Lane, LaneKind, Page, Work, WorkFilter, WorkState } from '../work.ts';
 import { BYTES_PER_WORK, listBudget, ROWS_PER_READ } from './reading.ts';
-import { LANE_KINDS, parseDetails, PAUSED_LANE, toWork, WORK_COLUMNS, type WorkRow } from './rows.ts';
+import { LANE_KINDS, parseDetails, toWork, WORK_COLUMNS, type WorkRow } from './rows.ts';
 
 const STATES = { live: "<> 'failed'", failed: "= 'failed'", paused: "= 'paused'" };
 
@@ -70,32 +70,4 @@ export function* listLanes(application: string, kind: LaneKind): Script<Lane[]> 
     kind,
   );
   return rows.map(({ name }) => ({ kind, name }));
-}
-
-export interface Outlook {
-  /** The lane's position among those asked about. */
-  place: number;
-  next_due: number | null;
-  suspects: number;
-  paused: number;
-}
-
-const IN_LANE = 'from beanery.work where kind = g_kind and app = $1 and lane = g_lane';
-const PRIORITIES = Array.from({ length: 10 }, (_, priority) => `(${priority})`).join(', ');
-const LOOK_AHEAD = `
-  select place,
-    case when (select priority ${IN_LANE} and state = 'ready' order by priority limit 1) is not null then
-      (select min((select due_at ${IN_LANE} and state = 'ready' and priority = priorities.column1 order by due_at limit 1))
-       from (values ${PRIORITIES}) as priorities)
-    end as next_due,
-    case when (select priority ${IN_LANE} and state = 'suspect' order by priority limit 1) is null
-      then 0 else 1 end as suspects,
-    (select count(*) from beanery.entries
-     where kind = '${PAUSED_LANE}' and app = $1 and name = g_kind || ':' || g_lane) as paused
-  from given`;
-
-/** When each lane next has work, without writing anything. */
-export function lookAhead(application: string, lanes: readonly Lane[]): Script<Outlook[]> {
-  const rows = lanes.map(({ kind, name }, place) => [place, kind, name]);
-  return runGiven({ columns: { place: 'bigint', g_kind: 'text', g_lane: 'text' }, rows }, LOOK_AHEAD, application);
 }

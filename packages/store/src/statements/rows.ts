@@ -17,7 +17,9 @@ export interface WorkRow {
   due_at: number;
   created_at: number;
   attempts: number;
+  crashes: number;
   blamed: number;
+  expires_at: number | null;
   key: string | null;
   entity: string | null;
   grp: string | null;
@@ -27,26 +29,27 @@ export interface WorkRow {
 }
 
 export const WORK_COLUMNS =
-  'seq, id, priority, due_at, created_at, attempts, blamed, key, entity, grp, error, details, payload';
+  'seq, id, priority, due_at, created_at, attempts, crashes, blamed, expires_at, key, entity, grp, error, details, payload';
 
 /** From the values of `WORK_COLUMNS`, in their order. */
 export function toRow(values: unknown): WorkRow {
-  const [seq, id, priority, due_at, created_at, attempts, blamed, key, entity, grp, error, details, payload] =
-    values as unknown[];
+  const row = values as unknown[];
   return {
-    seq,
-    id,
-    priority,
-    due_at,
-    created_at,
-    attempts,
-    blamed,
-    key,
-    entity,
-    grp,
-    error,
-    details,
-    payload,
+    seq: row[0],
+    id: row[1],
+    priority: row[2],
+    due_at: row[3],
+    created_at: row[4],
+    attempts: row[5],
+    crashes: row[6],
+    blamed: row[7],
+    expires_at: row[8],
+    key: row[9],
+    entity: row[10],
+    grp: row[11],
+    error: row[12],
+    details: row[13],
+    payload: row[14],
   } as WorkRow;
 }
 
@@ -70,6 +73,7 @@ export function toWork(row: WorkRow, lane: Lane, state: WorkState, details: Deta
     key: row.key ?? undefined,
     entity: row.entity ?? undefined,
     group: row.grp ?? undefined,
+    expiresAt: row.expires_at ?? undefined,
     details,
     // SQLite lets a column hold any type.
     payload: row.payload instanceof Uint8Array ? row.payload : Buffer.from(String(row.payload)),

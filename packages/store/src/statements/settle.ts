@@ -1,24 +1,36 @@
 import type { Outcome } from '../consumer.ts';
 import type { Fence, Writer } from '../driver/driver.ts';
 import { leaseLost } from '../driver/failures.ts';
-import { runGiven, type Script } from '../driver/script.ts';
+import { runAlone, runGiven, type Script } from '../driver/script.ts';
 
 const LONGEST_ERROR = 8000;
 
 /** Work that an operator paused while it was being handled stays paused. */
 export const unlessPaused = (state: string) => `case when state = 'paused' then state else ${state} end`;
 
-export const HANDED_BACK = `state = ${unlessPaused("case when alone + blamed > 0 then 'suspect' else 'ready' end")},
-  attempts = attempts - 1, alone = 0, node = null, token = null`;
+/** The state in which unclaimed work waits. */
+export const WAITING = "case when crashes >= 2 or blamed > 0 then 'suspect' else 'ready' end";
+
+const UNCLAIMED = 'attempts = attempts - 1, alone = 0, node = null, token = null';
+
+export const HANDED_BACK = `state = ${unlessPaused(WAITING)}, ${UNCLAIMED}`;
+
+/** Nodes of format 1 reset `attempts` but not `crashes`, so a count that has no attempts to go with it starts anew. */
+const CRASHES = 'case when crashes < attempts then crashes + 1 else 1 end';
+
+/** One crash says little, since all that a node held was in it. */
+export const CRASHED = `state = ${unlessPaused(`case when ${CRASHES} >= 2 or alone + blamed > 0 then 'suspect' else 'ready' end`)},
+  crashes = ${CRASHES}, blamed = blamed + alone, alone = 0, node = null, token = null`;
 
 const ENDED = 'error = g_error, alone = 0, blamed = 0, node = null, token = null';
 const AGAIN = `state = ${unlessPaused("'ready'")}, due_at = g_due, ${ENDED}`;
 
 const ASSIGNMENTS = {
-  repeat: `${AGAIN}, attempts = 0, details = g_details`,
+  repeat: `${AGAIN}, attempts = 0, crashes = 0, details = g_details`,
   retry: AGAIN,
   fail: `state = 'failed', holds_key = null, ${ENDED}`,
   release: HANDED_BACK,
+  postpone: `state = ${unlessPaused("'ready'")}, due_at = g_due, ${UNCLAIMED}`,
 };
 
 const COLUMNS = { g_id: 'text', g_token: 'bigint', g_due: 'bigint', g_error: 'text', g_details: 'text' } as const;
@@ -40,6 +52,12 @@ export function* keepWork(writer: Writer, settlements: readonly { claim: Fence; 
     );
     if (kept.length + removed.length < rows.length) throw leaseLost();
   }
+}
+
+/** Records whether a claim runs with nothing beside it, so that a crash is its fault. False if the claim has ended. */
+export function* markAlone({ nodeId }: Writer, { id, token }: Fence, alone: boolean): Script<boolean> {
+  const text = 'update beanery.work set alone = $4 where id = $1 and node = $2 and token = $3';
+  return (yield* runAlone(text, id, nodeId, token, Number(alone))).rowCount > 0;
 }
 
 function toRow({ claim, outcome }: { claim: Fence; outcome: Outcome }): unknown[] {

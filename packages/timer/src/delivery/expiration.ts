@@ -1,5 +1,5 @@
 import { describeError, printable, showDuration } from '@beanery/core';
-import { backoff, type Claim, NEVER, type Outcome, type Store } from '@beanery/store';
+import { backoff, type Claim, lacksConnection, NEVER, type Outcome, POSTPONEMENT, type Store } from '@beanery/store';
 import type { Delivery, Receiver } from '@beanery/transaction';
 import type { TimerContext } from '../context.ts';
 import { type Call, StoredTimer } from '../service/stored-timer.ts';
@@ -47,6 +47,8 @@ class Expiration implements Delivery, Call {
   /** Acknowledged outside a transaction. If that fails the store repeats it, which is better than a second call. */
   private workStands = false;
   private calledOff = false;
+  /** The callback did not end when it was told to, and its attempt has been counted as failed. */
+  private stuck = false;
 
   /** Throws if anything in the row cannot be read. */
   constructor(context: TimerContext, store: Store, claim: Claim) {
@@ -67,13 +69,13 @@ class Expiration implements Delivery, Call {
   async run(receiver: Receiver<Timer>): Promise<void> {
     const { claim, context, details } = this;
     if (this.isToBeSkipped()) return claim.settle(this.moveOn('skipped', following(details, this.store.now())));
-    if (claim.crashedAlone && claim.work.attempts > this.attempts) {
-      return this.fail('The process ended while the callback was running.');
-    }
+    if (claim.isPoison(this.attempts)) return this.fail('The process ended while the callback was running.');
     try {
+      claim.awaitTurn();
       await context.telemetry.trace(claim.work, details.trace, () => receiver(this.timer, this));
     } catch (error) {
-      if (!claim.settled && !claim.aborted) return this.workStands ? undefined : this.fail(describeError(error), error);
+      if (this.stuck || claim.withdrawn) return;
+      if (!claim.settled && !claim.aborted) return this.workStands ? undefined : this.afterError(error);
       const fate = claim.settled ? 'its transaction committed all the same' : 'this node had already given it up';
       return context.log.warn(`${nameOfTimer(claim.work)} threw, but ${fate}.`, error);
     }
@@ -86,9 +88,17 @@ class Expiration implements Delivery, Call {
     this.claim.onAbort(listener);
   }
 
-  begin(): boolean {
-    this.calledOff = this.claim.removed || this.claim.recalled || this.claim.aborted;
-    if (this.calledOff) return false;
+  interrupted(error: Error): void {
+    this.claim.ifStuck(() => {
+      this.stuck = true;
+      return this.afterError(error);
+    });
+  }
+
+  begin(): boolean | Promise<void> {
+    const begins = this.claim.begin();
+    this.calledOff = begins === false;
+    if (begins !== true) return begins;
     const now = this.store.now();
     // The wait for the lock may have outlasted further expirations.
     if (now >= this.nextAt) this.nextAt = this.nextAfter(now);
@@ -134,12 +144,19 @@ class Expiration implements Delivery, Call {
     return { type: 'repeat', dueAt, details, error };
   }
 
+  private async afterError(error: unknown): Promise<void> {
+    if (!lacksConnection(error)) return this.fail(describeError(error), error);
+    this.context.log.debug(`${nameOfTimer(this.claim.work)} found no connection, and is tried again.`, error);
+    await this.claim.settle({ type: 'postpone', dueAt: this.store.now() + POSTPONEMENT });
+  }
+
   private async fail(error: string, thrown?: unknown): Promise<void> {
     const { claim, context, details } = this;
-    const attempt = claim.work.attempts;
+    const { attempt } = claim;
     const wait = backoff({ ...context.retry, ...details.retry }, attempt);
     const dueAt = this.store.now() + wait;
-    const retry = attempt < this.attempts && !(this.extra && dueAt >= details.scheduledAt);
+    const retry =
+      attempt < this.attempts && !claim.isPoison(this.attempts) && !(this.extra && dueAt >= details.scheduledAt);
     const outcome: Outcome = retry ? { type: 'retry', dueAt, error } : this.moveOn('failed', this.nextAtEnd(), error);
     const reason = thrown === undefined ? ` ${printable(error)}` : '';
     const sequel = claim.removed ? 'It has been cancelled.' : describeSequel(outcome, wait);

@@ -39,8 +39,11 @@ export async function startTimerService<Info = unknown>(
     name: owner,
     concurrency,
     schedules: [],
-    timeout: async (timer, delivery) =>
-      delivery.begin() && transactions.run(owner, () => callBack(options, timers, timer as Timer<Info>, delivery)),
+    timeout: async (timer, delivery) => {
+      let begins;
+      while ((begins = delivery.begin()) instanceof Promise) await begins;
+      return begins && transactions.run(owner, () => callBack(options, timers, timer as Timer<Info>, delivery));
+    },
   });
 
   try {
