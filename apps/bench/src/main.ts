@@ -17,7 +17,7 @@ const command = new Command('npm run bench --')
     'runs of each side (default: 5, or 1 with --quick)',
     numberThat(isCount, 'a whole number from 1'),
   )
-  .option('--minutes <n>', 'length of the steady load; 0 leaves it out', numberThat(isLength, 'a number from 0'), 10)
+  .option('--minutes <n>', 'length of the long loads; 0 leaves them out', numberThat(isLength, 'a number from 0'), 10)
   .option('--alone', "run only Beanery's sides")
   .option('--profile <dir>', "write a .cpuprofile of the measured part of Beanery's sides")
   .option('--quick', 'tiny sizes, to see that the rows work; the figures do not count')

@@ -11,7 +11,7 @@ export function growthRows(scale: number, minutes: number): Row[] {
     ...tenfoldRows(scale),
     ...idleRows(scale),
     nodesRow(scale),
-    ...(minutes > 0 ? steadyRows(scale, minutes) : []),
+    ...(minutes > 0 ? [...steadyRows(scale, minutes), snapshotRow(scale, minutes)] : []),
   ];
 }
 
@@ -124,4 +124,24 @@ function steadyRows(scale: number, minutes: number): Row[] {
       ]),
     ],
   }));
+}
+
+function snapshotRow(scale: number, minutes: number): Row {
+  const ms = minutes * 60_000 * scale;
+  return {
+    name: 'growth-snapshot',
+    work: `A drain after ${minutes} min of 2,000 messages a second under a held snapshot, PostgreSQL`,
+    note: 'It takes turns with a drain in a fresh database. What is kept is the median of their ratios.',
+    program: 'snapshot',
+    input: { ms, count: 20_000 * scale },
+    once: true,
+    extraTime: ms,
+    sides: [{ name: 'Beanery', store: 'postgres' }],
+    figures: [
+      { key: 'finished', unit: 'messages before it' },
+      { key: 'held', unit: 'messages/s' },
+      { key: 'fresh', unit: 'fresh, messages/s' },
+      { key: 'kept', unit: 'share kept', goal: atLeast(0.9) },
+    ],
+  };
 }
