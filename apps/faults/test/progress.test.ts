@@ -48,6 +48,13 @@ accepts('poison that is a dead letter after a few crashes', (story) => poisonKil
 
 rejects('poison that crashes too often', 'poison kept', (story) => poisonKills(story, MOST_POISON_CRASHES + 1));
 
+accepts('one more crash beside a hung handler', (story) => {
+  story.send('a');
+  story.add({ type: 'hung', tx: story.begin({ handles: 'a', process: 'n2.1' }).tx });
+  poisonKills(story, MOST_POISON_CRASHES + 1);
+  story.handle('a');
+});
+
 rejects('poison that vanishes', 'lost', (story) => {
   story.send('poison');
   story.poison('poison', 'n2.1');

@@ -10,8 +10,7 @@ const FIRST_ISOLATED_DELIVERY = 3;
 export function* checkDeadLetters(history: History): Iterable<Violation> {
   const crashes = groupBy(history.marked('poisoned'), ({ handles }) => handles!);
   for (const [item, runs] of crashes) {
-    // A step back also takes back the count of crashes, the one that was not yet noticed at the backup included.
-    const counted = runs.filter((run) => !diedBeforeStepBack(history, run)).length;
+    const counted = runs.filter((run) => countsAsCrash(history, run)).length;
     if (counted > MOST_POISON_CRASHES) yield { rule: 'poison kept', detail: `${item} killed ${counted} processes` };
   }
   for (const work of history.work) {
@@ -20,8 +19,9 @@ export function* checkDeadLetters(history: History): Iterable<Violation> {
   }
 }
 
-function diedBeforeStepBack(history: History, run: Transaction): boolean {
-  return run.erasable && deathOf(history, run) > history.positionOf(({ type }) => type === 'backup');
+/** A step back may erase the record of an earlier crash, and a process with a hung handler can run nothing alone. */
+function countsAsCrash(history: History, { erasable, process }: Transaction): boolean {
+  return !erasable && !history.marked('hung').some((hung) => hung.process === process);
 }
 
 /** The product cannot tell the test's own kill of isolated work from a crash that the work caused. */

@@ -8,6 +8,9 @@ import type { Fault } from './fault.ts';
 
 const stores = ['postgres', 'pgbouncer'] as const;
 
+/** A node asks for the outcome of an unanswered commit for about 5 s. */
+const LONGER_THAN_INQUIRY = 6500;
+
 /* oxlint-disable no-control-regex -- PostgreSQL's messages are binary. */
 /** The server's answer to a COMMIT. */
 const COMMITTED = /COMMIT\0/;
@@ -22,13 +25,15 @@ async function loseAnswers(network: Network, dice: Dice): Promise<void> {
     reset();
     await sleep(100);
   }
-  if (dice.chance(0.5)) return;
-  // With no way back to the server, the client cannot find the outcome out either.
-  const reset = await network.catchAnswers(COMMITTED, sleep(300));
+}
+
+/** The same, and the server then stays out of reach for longer than the client tries to find the outcome out. */
+async function loseOutcomes(network: Network): Promise<void> {
+  const reset = await network.catchAnswers(COMMITTED, sleep(400));
   network.refusing = true;
   reset();
   network.cut();
-  await sleep(dice.between(LEASE / 2, 1.5 * LEASE));
+  await sleep(LONGER_THAN_INQUIRY);
   network.refusing = false;
 }
 
@@ -49,8 +54,16 @@ export const cutCommits: Fault<PostgresTestbed> = {
   name: 'cut-commits',
   stores,
   target: 'node',
-  copies: 2,
+  copies: 1,
   inflict: ({ testbed, node, dice }) => loseAnswers(testbed.networkOf(node), dice),
+};
+
+export const cutOff: Fault<PostgresTestbed> = {
+  name: 'cut-off',
+  stores,
+  target: 'node',
+  copies: 2,
+  inflict: ({ testbed, node }) => loseOutcomes(testbed.networkOf(node)),
 };
 
 export const cutBehindPooler: Fault<PostgresTestbed> = {

@@ -1,4 +1,4 @@
-import { cut, cutBehindPooler, cutCommits, partition, silence } from './connections.ts';
+import { cut, cutBehindPooler, cutCommits, cutOff, partition, silence } from './connections.ts';
 import { readOnly, restart, stepBack, writeLock } from './database.ts';
 import type { Fault } from './fault.ts';
 import { freeze, hang, kill } from './processes.ts';
@@ -12,6 +12,7 @@ export const FAULTS: readonly Fault[] = [
   poison,
   cut,
   cutCommits,
+  cutOff,
   cutBehindPooler,
   partition,
   silence,

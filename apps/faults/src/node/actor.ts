@@ -74,6 +74,11 @@ export class Actor {
     return `${this.process}:i${++this.names}`;
   }
 
+  /** Whether this very process named the item. */
+  named(item: string): boolean {
+    return item.startsWith(`${this.process}:`);
+  }
+
   record(event: NodeEvent): void {
     this.journal.write({ node: this.node, process: this.process, ...event });
   }

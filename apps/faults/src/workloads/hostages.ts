@@ -27,8 +27,8 @@ function owner(actor: Actor) {
     async fire(timer: Timer<Alarm>) {
       const { item, hangs } = timer.getInfo();
       await actor.handle(this.context, runOfTimer(timer), async (tx) => {
-        // On one node only, or a timer that is handed on could take the lock on all three.
-        if (hangs && item.startsWith(`n${actor.node}.`)) await actor.hang(tx, item);
+        // In the sender's process only, or a timer that is handed on could take the lock on all three.
+        if (hangs && actor.named(item)) await actor.hang(tx, item);
       });
     }
   }
