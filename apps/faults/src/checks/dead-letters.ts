@@ -19,9 +19,10 @@ export function* checkDeadLetters(history: History): Iterable<Violation> {
   }
 }
 
-/** A step back may erase the record of an earlier crash, and a process with a hung handler can run nothing alone. */
-function countsAsCrash(history: History, { erasable, process }: Transaction): boolean {
-  return !erasable && !history.marked('hung').some((hung) => hung.process === process);
+/** A step back erases the crashes since the backup, and a process with a hung handler can run nothing alone. */
+function countsAsCrash(history: History, run: Transaction): boolean {
+  const erased = run.erasable && deathOf(history, run) > history.positionOf(({ type }) => type === 'backup');
+  return !erased && !history.marked('hung').some(({ process }) => process === run.process);
 }
 
 /** The product cannot tell the test's own kill of isolated work from a crash that the work caused. */
