@@ -116,6 +116,10 @@ export class MessagingEngine {
       for (const listener of this.listeners) listener.start();
       this.bridge?.start();
       this.sweep();
+      this.options.store.onRejoin(() => {
+        this.subscriptions.mayBeLost = true;
+        if (this.phase === 'started') this.sweep();
+      });
       this.sweeper = setInterval(() => this.sweep(), SWEEP_INTERVAL).unref();
     });
   }

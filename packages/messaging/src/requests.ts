@@ -17,7 +17,7 @@ import type { Target } from './destination.ts';
 import { decodeBody, type Draft } from './envelope.ts';
 import { RequestTimeoutError } from './errors.ts';
 import { fromFailure } from './failure.ts';
-import { queueLane, replyAddress } from './lanes.ts';
+import { copyId, queueLane, replyAddress } from './lanes.ts';
 import type { RequestOptions } from './messaging.ts';
 import { SEND_OPTION_KEYS } from './sending/send-options.ts';
 import type { Sender } from './sending/sender.ts';
@@ -31,8 +31,7 @@ const OPTION_KEYS = [...SEND_OPTION_KEYS, 'timeout'];
 interface Pending {
   readonly correlationId: string;
   readonly alarm: Alarm | undefined;
-  /** The requester may be a handler that the node is waiting for, or runs in isolation. */
-  readonly stopServing: () => void;
+  readonly endWait: () => void;
   resolve(reply: unknown): void;
   reject(error: unknown): void;
   /** What the listener threw, if it ran on this node. */
@@ -75,9 +74,10 @@ export class Requests {
     return new Promise((resolve, reject) => {
       const alarm =
         limit === Infinity ? undefined : this.clock.at(this.clock.now() + limit, () => this.timeOut(id, target, limit));
-      const stopServing = this.store.keepServing(queueLane(target.name));
+      const lane = queueLane(target.name);
+      const endWait = this.store.awaitWork(lane, [id, copyId(id, lane)]);
       // Recorded before the send, since the reply can come before the send has resolved.
-      this.pending.set(id, { correlationId, alarm, stopServing, resolve, reject });
+      this.pending.set(id, { correlationId, alarm, endWait, resolve, reject });
       withoutTransaction(`request() to ${target.name}`, () =>
         this.sender.send(target, [id], [body], sendOptions, this.presence()),
       ).catch((error: unknown) => this.take(id)?.reject(error));
@@ -165,7 +165,7 @@ export class Requests {
     const pending = this.pending.get(id);
     this.pending.delete(id);
     pending?.alarm?.cancel();
-    pending?.stopServing();
+    pending?.endWait();
     return pending;
   }
 }

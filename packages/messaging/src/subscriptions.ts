@@ -24,6 +24,8 @@ export class Subscriptions {
   private readonly declared = new Map<string, Subscription & { by: string }>();
   /** From `open` until the start is confirmed. */
   private starting = false;
+  /** The store may have gone back to before the durable ones were made. Otherwise a missing one was removed on purpose. */
+  mayBeLost = false;
 
   constructor(store: Store) {
     this.store = store;
@@ -128,8 +130,9 @@ export class Subscriptions {
   async sweep(): Promise<void> {
     const { store } = this;
     const changes: Change[] = [];
+    const { mayBeLost } = this;
     for (const own of this.declared.values()) {
-      if (!isDurable(own) && !(await this.stored(subscriptionLane(own))))
+      if ((mayBeLost || !isDurable(own)) && !(await this.stored(subscriptionLane(own))))
         changes.push({ type: 'put', entry: entryOf(own) });
     }
     if (this.declared.size > 0 && (await store.entries(SUBSCRIBERS, store.nodeId)).length === 0) {
@@ -141,6 +144,7 @@ export class Subscriptions {
         changes.push({ type: 'remove', filter: lane });
     }
     if (changes.length > 0) await store.write(changes);
+    if (mayBeLost) this.mayBeLost = false;
     const names = new Set([...(await store.entryNames(TOPIC_ENTRIES)), ...withWork.map(({ name }) => name)]);
     const others = this.durableOthers([...names]);
     if (others.length > 0) await revise(store, async () => ({ changes: await this.planRemoval(others) }));

@@ -1,4 +1,4 @@
-import { type Log, settlesWithin } from '@beanery/core';
+import { ignore, type Log, settlesWithin } from '@beanery/core';
 import { currentFrame, detached, noteWrite, type Transaction, type Transactions } from '@beanery/transaction';
 import { listEntryNames } from './admin/facts.ts';
 import { type Slot, takeSlot } from './cluster/slots.ts';
@@ -141,8 +141,14 @@ class NodeStore implements Store, Settler {
     }
   }
 
-  keepServing(lane: Lane): () => void {
-    return this.#dispatcher.isolation.keepServing(lane);
+  awaitWork(lane: Lane, ids: readonly string[]): () => void {
+    let frame = currentFrame();
+    while (frame && !frame.isDelivery) frame = frame.parent;
+    return frame?.open ? this.#dispatcher.isolation.letThrough(lane, ids) : ignore;
+  }
+
+  onRejoin(listener: () => void): void {
+    this.#node.membership.onRejoin = listener;
   }
 
   consume(consumer: Consumer): Consumption {

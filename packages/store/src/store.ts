@@ -63,8 +63,13 @@ export interface Store {
   takeSlot(name: string, limit: number, onLost?: () => void): Promise<{ release(): Promise<void> } | undefined>;
   /** Drops the waiting work whose `expiresAt` has come, and tells the lane of each. */
   removeExpired(onRemoved: (lane: Lane) => void): Promise<void>;
-  /** Until the returned function is called, the lane is served even while other work runs in isolation. */
-  keepServing(lane: Lane): () => void;
+  /**
+   * The current call waits for work with one of these ids, until it calls the returned function. If it is a handler's,
+   * that work begins even while other work runs in isolation.
+   */
+  awaitWork(lane: Lane, ids: readonly string[]): () => void;
+  /** Registers the one listener for the node's joining again, after it was given up or the database went back in time. */
+  onRejoin(listener: () => void): void;
 
   consume(consumer: Consumer): Consumption;
   /** Opens the gate for every consumer. While any is on, the process stays alive. */

@@ -1,5 +1,5 @@
 import { eventually, freshStore, STORES } from '@beanery/test-support';
-import { Stateful } from 'beanery';
+import { MessageDriven, Stateful } from 'beanery';
 import { describe, expect, test, vi } from 'vitest';
 import { deploy, table } from './containers.ts';
 import { MAIL, openNode } from './harness.ts';
@@ -56,6 +56,26 @@ describe.each(STORES)('the audit on %s', (kind) => {
     await sql("update {entries} set name = 'from the backup'");
     await eventually(async () => expect(await entries()).toEqual(before));
     expect(onLost).not.toHaveBeenCalled();
+  });
+
+  test('a node whose store has gone back to before its subscription makes it again', async () => {
+    const seen = [];
+    @MessageDriven({ topic: 'news' })
+    class Reader {
+      onMessage({ body }) {
+        seen.push(body);
+      }
+    }
+    const { container, db, messaging } = await deploy(await freshStore(kind), { components: [Reader], lease: 500 });
+    const [nodes, entries] = ['nodes', 'entries'].map((name) => table(db, name));
+    await container.transaction(async () => {
+      for (const name of [nodes, entries]) await db.query(`delete from ${name}`);
+    });
+    await eventually(async () =>
+      expect((await db.query(`select name from ${entries} where kind = 'topic:news'`)).rows).toHaveLength(1),
+    );
+    await messaging.publish('news', 'after');
+    await eventually(() => expect(seen).toEqual(['after']));
   });
 
   test.for([

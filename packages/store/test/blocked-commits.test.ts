@@ -1,6 +1,6 @@
 import { eventually, freshStore, onEnd, signal } from '@beanery/test-support';
 import pg from 'pg';
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { planLocks } from '../src/postgres/lock-plan.ts';
 import { MAIL, openNode, range, valueOf } from './harness.ts';
 
@@ -17,9 +17,11 @@ beforeEach(async () => {
 });
 
 /** As a peer does that falls silent just before its commit. */
-async function lockGroup(group) {
+async function lockGroup(...groups) {
   await outsider.query('begin');
-  await outsider.query("select beanery.lock_scoped('{}', '{queue:mail}', $1)", [[`queue:mail\n"${group}"`]]);
+  await outsider.query("select beanery.lock_scoped('{}', '{queue:mail}', $1)", [
+    groups.map((group) => `queue:mail\n"${group}"`),
+  ]);
 }
 
 const inOrder = async () =>
@@ -56,10 +58,75 @@ test('a huge commit delays only its own lane', async () => {
   const huge = store.write(range(3000).map((n) => add(n, { group: `${n}` })));
   const behind = store.write([add('behind')]);
   await store.write([add('passes', { lane: OTHER, group: '0', key: 'k' })]);
+  await store.write(range(3000).map((n) => add(n, { lane: OTHER })));
   expect(await inOrder()).toEqual([]);
   await outsider.query('rollback');
   await Promise.all([huge, behind]);
   expect(await inOrder()).toEqual([...range(3000), 'behind']);
+});
+
+test('many locked groups hold back no other group of their lane', async () => {
+  await lockGroup(...range(12));
+  const blocked = range(12).map((n) => store.write([add(n, { group: `${n}` })]));
+  await store.write([add('free', { group: 'free' })]);
+  await outsider.query('rollback');
+  await Promise.all(blocked);
+  expect((await inOrder())[0]).toBe('free');
+});
+
+test('a commit that is found blocked does not go behind a later one of its group', async () => {
+  await lockGroup('x', 'y');
+  const write = (...groups) => store.write(groups.map((name) => add(name, { group: name[0] })));
+  const blocked = [write('x1')];
+  await store.write([add('passes', { lane: OTHER })]);
+  blocked.push(write('a1'), write('y1'), write('a2', 'x2'));
+  await store.write([add('passes', { lane: OTHER })]);
+  await outsider.query('rollback');
+  await Promise.all(blocked);
+  expect((await inOrder()).filter((name) => name[0] === 'a')).toEqual(['a1', 'a2']);
+});
+
+test('a removal by key does not overtake the blocked commit that adds the key', async () => {
+  await lockGroup('a');
+  const writes = [store.write([add('blocked', { group: 'a' }), add('keyed', { key: 'k' })])];
+  writes.push(store.write([{ type: 'remove', filter: { ...MAIL, key: 'k' } }]));
+  await store.write([add('passes', { lane: OTHER })]);
+  await outsider.query('rollback');
+  await Promise.all(writes);
+  expect(await inOrder()).toEqual(['blocked']);
+});
+
+test('a store whose table stays locked is not ready, and its commits fail in the end', async () => {
+  await outsider.query('begin; lock table beanery.work in share mode');
+  const outcome = store.write([add('x')]).catch(({ code }) => code);
+  const now = performance.now.bind(performance);
+  let ahead = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => now() + ahead);
+  onEnd(() => clock.mockRestore());
+  // Once this has passed it, the first has been set aside.
+  await store.write([{ type: 'put', entry: { kind: 'passes', name: '', value: {} } }]);
+  ahead = 61_000;
+  expect(await outcome).toBe('STORE_UNAVAILABLE');
+  await expect(store.ping()).rejects.toThrow('lock timeout');
+  await outsider.query('rollback');
+  await store.write([add('y')]);
+  expect([await store.ping(), await inOrder()]).toEqual([undefined, ['y']]);
+});
+
+test("transactions that wait for a whole lane take next to nothing of the server's lock table", async () => {
+  await outsider.query("begin; select beanery.lock_scoped('{queue:mail}', '{}', '{}')");
+  const sends = range(5).map(() =>
+    node.inTransaction(async () => {
+      await node.db.query('select 1');
+      store.write(range(250).map((n) => add(n, { group: `${n}` })));
+    }),
+  );
+  const locks = `select granted from pg_locks
+    where locktype = 'advisory' and database = (select oid from pg_database where datname = current_database())`;
+  await eventually(async () => expect((await outsider.query(`${locks} and not granted`)).rowCount).toBe(5));
+  expect((await outsider.query(locks)).rowCount).toBe(6);
+  await outsider.query('rollback');
+  await Promise.all(sends);
 });
 
 test('a stop waits for a commit that was set aside', async () => {
@@ -73,6 +140,7 @@ test('a stop waits for a commit that was set aside', async () => {
 });
 
 test('nodes of format 1 and 2 keep each other out of a group', async () => {
+  await outsider.query("insert into beanery.nodes values ('old', 'app', 'host', 1, 0, 0, 8e15)");
   await outsider.query('begin');
   await outsider.query('select beanery.lock($1)', [['queue:mail\n"a"']]);
   const blocked = store.write([add('a', { group: 'a' })]);

@@ -1,7 +1,8 @@
-import { eventually, freshStore, STORES } from '@beanery/test-support';
+import { eventually, freshStore, signal, STORES } from '@beanery/test-support';
+import { Inject, MessageDriven, Messaging } from 'beanery';
 import { describe, expect, test } from 'vitest';
-import { table } from './containers.ts';
-import { MAIL, openNode, TIMERS } from './harness.ts';
+import { deploy, table } from './containers.ts';
+import { openNode, TIMERS } from './harness.ts';
 
 const DONE = { type: 'done' };
 const valuesOf = (held) => held.map(({ value }) => value);
@@ -64,21 +65,32 @@ describe.each(STORES)('work that was in two crashes, on %s', (kind) => {
     expect(await alone()).toEqual([]);
   });
 
-  test('does not hold back a lane that a caller on the node is waiting for', async () => {
-    const { store, hold, collect, send, suspect } = await open({});
-    await suspect('asking', { lane: TIMERS });
-    hold({ lane: TIMERS });
-    const answered = collect();
-    await store.rest();
-    await send('question');
-    await store.rest();
-    expect(answered).toEqual([]);
-    const stop = store.keepServing(MAIL);
-    await eventually(() => expect(answered).toEqual(['question']));
-    stop();
-    await send('unrelated');
-    await store.rest();
-    expect(answered).toEqual(['question']);
+  test("lets its own request through, but neither the queue's backlog nor another caller's request", async () => {
+    const [asking, ask, seen] = [signal(), signal(), []];
+    @MessageDriven({ queue: 'mail' })
+    class Asker {
+      @Inject(Messaging) messaging;
+      async onMessage() {
+        asking.resolve();
+        await ask.promise;
+        seen.push(await this.messaging.request('questions', 'own'));
+      }
+    }
+    @MessageDriven({ queue: 'questions' })
+    class Answerer {
+      onMessage({ body }) {
+        return (seen.push(body), 'answer');
+      }
+    }
+    const { url, suspect } = await open({});
+    await suspect('suspect');
+    const { messaging } = await deploy(url, { components: [Asker, Answerer] });
+    await asking.promise;
+    const outside = messaging.request('questions', 'outside');
+    await messaging.send('questions', 'backlog');
+    ask.resolve();
+    await outside;
+    await eventually(() => expect(seen).toEqual(['own', 'answer', 'outside', 'backlog']));
   });
 
   test("needs no isolation in the store's own lanes", async () => {

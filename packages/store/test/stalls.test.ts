@@ -41,30 +41,33 @@ async function tooManyConnections() {
 }
 
 describe.each(STORES)('on %s', (kind) => {
-  test('a handler that ignores its time limit loses its message a lease later, and keeps its place', async () => {
-    const url = await freshStore(kind);
-    const [end, begun] = [signal(), []];
-    onEnd(() => end.resolve());
-    const mailer = (name, work) => {
-      @MessageDriven({ name: 'Mailer', queue: 'mail', concurrency: 1, retry: { delay: 1 } })
-      class Mailer {
-        @TimeLimit(name === 'sick' ? 20 : 60_000)
-        async onMessage({ body, deliveryCount }) {
-          begun.push(`${name} ${body} ${deliveryCount}`);
-          await work;
+  test.for([false, true])(
+    'a handler that ignores its time limit loses its message a lease later (clusteredSingleton: %s)',
+    async (clusteredSingleton) => {
+      const url = await freshStore(kind);
+      const [end, begun] = [signal(), []];
+      onEnd(() => end.resolve());
+      const mailer = (name, work) => {
+        @MessageDriven({ name: 'Mailer', queue: 'mail', concurrency: 1, clusteredSingleton, retry: { delay: 1 } })
+        class Mailer {
+          @TimeLimit(name === 'sick' ? 20 : 60_000)
+          async onMessage({ body, deliveryCount }) {
+            begun.push(`${name} ${body} ${deliveryCount}`);
+            await work;
+          }
         }
-      }
-      return deploy(url, { components: [Mailer], lease: 1000 });
-    };
-    const sick = await mailer('sick', end.promise);
-    await sick.messaging.sendAll('mail', [1, 2], { group: 'g' });
-    await eventually(async () =>
-      expect([begun.length, (await statesIn(sick)).toSorted()]).toEqual([1, ['blocked', 'ready']]),
-    );
-    await mailer('healthy', undefined);
-    await eventually(async () => expect(await sick.stored()).toBe(0));
-    expect(begun).toEqual(['sick 1 1', 'healthy 1 2', 'healthy 2 1']);
-  });
+        return deploy(url, { components: [Mailer], lease: 1000 });
+      };
+      const sick = await mailer('sick', end.promise);
+      await sick.messaging.sendAll('mail', [1, 2], { group: 'g' });
+      await eventually(async () =>
+        expect([begun.length, (await statesIn(sick)).toSorted()]).toEqual([1, ['blocked', 'ready']]),
+      );
+      await mailer('healthy', undefined);
+      await eventually(async () => expect(await sick.stored()).toBe(0));
+      expect(begun).toEqual(['sick 1 1', 'healthy 1 2', 'healthy 2 1']);
+    },
+  );
 
   test('timers that wait a lease for a lock go to another node, with no attempt used', async () => {
     const url = await freshStore(kind);

@@ -26,6 +26,11 @@ export class Frame {
     this.request = caller?.request;
   }
 
+  /** Whether this is the call of a timer callback or a listener. */
+  get isDelivery(): boolean {
+    return false;
+  }
+
   /** Aborts when this call or one above it is given up. Made on first use, since few calls look at it. */
   get signal(): AbortSignal {
     return this.watch().controller.signal;

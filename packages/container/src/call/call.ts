@@ -74,6 +74,10 @@ export class Call extends Activity {
     this.caller = caller;
   }
 
+  override get isDelivery(): boolean {
+    return this.delivery !== undefined;
+  }
+
   /** Cuts the call loose from its caller's locks, transaction and request. */
   detach(): void {
     this.parent = this.caller = this.request = undefined;

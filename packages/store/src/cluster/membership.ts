@@ -15,6 +15,7 @@ export class Membership {
   /** The heartbeat before last. Other nodes are judged alive as of then, so that a stall of all is held against none. */
   aliveAt = 0;
   onLost: (() => void) | undefined;
+  onRejoin: (() => void) | undefined;
   /** Work has been freed, or can be claimed again. */
   onChange: (() => void) | undefined;
   /** Called a few times in each lease, whether or not the store answers. */
@@ -112,7 +113,7 @@ export class Membership {
       }
       node.troubles.reached();
       this.heard(roll!);
-      if (rejoins) this.onChange?.();
+      if (rejoins) for (const listener of [this.onChange, this.onRejoin]) listener?.();
     } catch (error) {
       node.troubles.note('heartbeat', error);
       this.expireUnlessHeard();

@@ -1,6 +1,6 @@
 import { lockNamesOf } from '../statements/apply.ts';
 import { groupName } from '../statements/groups.ts';
-import { scopeOf } from '../statements/keys.ts';
+import { keyName, scopeOf } from '../statements/keys.ts';
 import { laneKey } from '../statements/rows.ts';
 import type { Lane } from '../work.ts';
 import type { BufferedChange } from './packed.ts';
@@ -51,7 +51,9 @@ export function footprintOf(unit: Unit): Footprint {
       for (const lane of change.lockedLanes) for (const set of [scopes, lanes]) set.add(lane);
       for (const { lane } of change.arrivals) lanes.add(laneKey(lane));
     } else if ('filter' in change && change.filter.name !== undefined) {
-      lanes.add(laneKey(change.filter as Lane));
+      const [lane, { key }] = [change.filter as Lane, change.filter];
+      lanes.add(laneKey(lane));
+      if (key !== undefined) names.push(keyName({ lane, key }));
     }
   }
   for (const name of names) scopes.add(scopeOf(name));
@@ -59,34 +61,38 @@ export function footprintOf(unit: Unit): Footprint {
   return { names: whole ? [] : names, scopes, lanes, whole };
 }
 
-/** With this many blocked in one scope, it is most likely locked as a whole, and trying each name would waste time. */
-const MOST_BLOCKED_IN_SCOPE = 8;
-
 /** The footprints of units that have not committed yet, which later ones must not overtake. */
 export class Conflicts {
-  private readonly names = new Set<string>();
-  private readonly touchedScopes = new Set<string>();
-  private readonly wholeScopes = new Set<string>();
-  private readonly wholeLanes = new Set<string>();
-  private readonly blocked = new Map<string, number>();
+  /** Each gives the order of the earliest unit that has it. */
+  private readonly names = new Map<string, number>();
+  private readonly touchedScopes = new Map<string, number>();
+  private readonly wholeScopes = new Map<string, number>();
+  private readonly wholeLanes = new Map<string, number>();
 
-  add({ names, scopes, lanes, whole }: Footprint, isBlocked: boolean): void {
-    if (whole) for (const lane of lanes) this.wholeLanes.add(lane);
-    for (const name of names) this.names.add(name);
-    for (const scope of scopes) {
-      const blocked = (this.blocked.get(scope) ?? 0) + Number(isBlocked);
-      this.blocked.set(scope, blocked);
-      this.touchedScopes.add(scope);
-      if (whole || blocked >= MOST_BLOCKED_IN_SCOPE) this.wholeScopes.add(scope);
-    }
+  add({ names, scopes, lanes, whole }: Footprint, order: number): void {
+    note(this.names, names, order);
+    note(this.touchedScopes, scopes, order);
+    if (!whole) return;
+    note(this.wholeScopes, scopes, order);
+    note(this.wholeLanes, lanes, order);
   }
 
-  with({ names, scopes, lanes, whole }: Footprint): boolean {
-    const taken = whole ? this.touchedScopes : this.wholeScopes;
+  addScope(scope: string, order: number): void {
+    note(this.wholeScopes, [scope], order);
+  }
+
+  /** Whether a unit before `order` shares something with the footprint. */
+  before({ names, scopes, lanes, whole }: Footprint, order: number): boolean {
+    const taken = (earliest: Map<string, number>, keys: Iterable<string>) =>
+      [...keys].some((key) => (earliest.get(key) ?? Infinity) < order);
     return (
-      names.some((name) => this.names.has(name)) ||
-      [...scopes].some((scope) => taken.has(scope)) ||
-      [...lanes].some((lane) => this.wholeLanes.has(lane))
+      taken(this.names, names) ||
+      taken(whole ? this.touchedScopes : this.wholeScopes, scopes) ||
+      taken(this.wholeLanes, lanes)
     );
   }
+}
+
+function note(earliest: Map<string, number>, keys: Iterable<string>, order: number): void {
+  for (const key of keys) earliest.set(key, Math.min(earliest.get(key) ?? Infinity, order));
 }

@@ -1,7 +1,8 @@
+import { showDuration } from '@beanery/core';
 import { detached, type Frame, TransactionInDoubtError } from '@beanery/transaction';
 import { isLockTimeout } from '../driver/failures.ts';
 import { isOutage, refusesWrites } from '../driver/outage.ts';
-import { LeaseLostError } from '../errors.ts';
+import { LeaseLostError, StoreUnavailableError } from '../errors.ts';
 import type { Node } from '../node.ts';
 import { applyWrites, type Effects } from '../statements/apply.ts';
 import { isHuge } from './conflicts.ts';
@@ -10,6 +11,9 @@ import { Siding } from './siding.ts';
 import type { Unit } from './unit.ts';
 
 interface Waiter extends Unit {
+  readonly order: number;
+  /** By `performance.now()`, when it was first found blocked or behind a blocked one. */
+  heldUpAt: number | undefined;
   readonly frame: Frame | undefined;
   readonly resolve: () => void;
   readonly reject: (error: unknown) => void;
@@ -18,8 +22,9 @@ interface Waiter extends Unit {
 
 const WRITES_PER_BATCH = 2000;
 const UNITS_PER_RESUME = 1000;
-/** Milliseconds that a batch waits for a lock, and that its halves do while the blocked unit is looked for. */
-const LOCK_WAIT = { first: { lockTimeout: 100 }, again: { lockTimeout: 5 } };
+/** Milliseconds that a batch waits for a lock: at first, once something is known to be blocked, and if it is huge. */
+const LOCK_WAIT = { first: { lockTimeout: 100 }, again: { lockTimeout: 5 }, huge: { lockTimeout: 1000 } };
+const LEAST_PATIENCE = 60_000;
 
 /** Lets transactions share one write to disk. Each is acknowledged once it is durable, and fails only by itself. */
 export class GroupCommit {
@@ -31,6 +36,8 @@ export class GroupCommit {
   private halves: Waiter[][] = [];
   /** SQLite has one writer, so there no commit can pass another. */
   private readonly siding: Siding<Waiter> | undefined;
+  private asked = 0;
+  private committedAt = 0;
   private metLock = false;
   private flushing = false;
   private whenIdle: (() => void)[] = [];
@@ -40,7 +47,12 @@ export class GroupCommit {
     this.committed = committed;
     const { writeLock } = node.driver;
     if (writeLock) writeLock.onTransaction = () => this.watchAll();
-    else this.siding = new Siding({ tryAlone: this.tryAlone.bind(this), release: this.resume.bind(this) });
+    else
+      this.siding = new Siding({
+        tryAlone: this.tryAlone.bind(this),
+        isLocked: this.isLocked.bind(this),
+        release: this.resume.bind(this),
+      });
   }
 
   /** Whether a commit is waiting or under way. */
@@ -58,7 +70,16 @@ export class GroupCommit {
     // Taking things out of a store that does not exist is no reason to make it.
     if (!node.isOpen && !this.busy && changes.every(onlyTakes) && node.absent) return Promise.resolve();
     return new Promise((resolve, reject) => {
-      const waiter: Waiter = { settlements, changes, frame, resolve, reject, endWait: undefined };
+      const waiter: Waiter = {
+        settlements,
+        changes,
+        order: ++this.asked,
+        heldUpAt: undefined,
+        frame,
+        resolve,
+        reject,
+        endWait: undefined,
+      };
       if (this.node.driver.writeLock?.heldByTransaction && !this.watch(waiter)) return;
       this.waiting.push(waiter);
       if (this.flushing) return;
@@ -87,7 +108,7 @@ export class GroupCommit {
       // The batch is taken only once the database can be written, so that it holds all that came meanwhile.
       const effects = await this.node.driver.transact(
         () => this.apply((unit ??= merge((batch = this.takeBatch())))),
-        this.siding && (this.metLock ? LOCK_WAIT.again : LOCK_WAIT.first),
+        this.siding && (this.metLock || this.siding.hasBlocked ? LOCK_WAIT.again : LOCK_WAIT.first),
       );
       this.succeed(batch!, unit!, effects);
     } catch (error) {
@@ -105,25 +126,58 @@ export class GroupCommit {
 
   private async tryAlone(waiter: Waiter, isHuge: boolean): Promise<boolean> {
     try {
-      const effects = await this.node.driver.transact(() => this.apply(waiter), isHuge ? undefined : LOCK_WAIT.first);
+      const effects = await this.node.driver.transact(
+        () => this.apply(waiter),
+        isHuge ? LOCK_WAIT.huge : LOCK_WAIT.first,
+      );
       this.succeed([waiter], waiter, effects);
     } catch (error) {
-      if (isLockTimeout(error)) return false;
+      if (isLockTimeout(error)) return this.runsOutOfTime(waiter, error);
       this.reject([waiter], error);
     }
     return true;
   }
 
-  private resume(waiters: Waiter[]): void {
-    // They came before whatever is waiting or has been halved since.
-    for (let end = waiters.length; end > 0; end -= UNITS_PER_RESUME) {
-      this.halves.push(waiters.slice(Math.max(0, end - UNITS_PER_RESUME), end));
-    }
+  /** Rejects a blocked unit once it has waited longer than any silent node keeps a lock. */
+  private runsOutOfTime(waiter: Waiter, cause: unknown): boolean {
+    const { lease, troubles } = this.node;
+    const now = performance.now();
+    const since = (waiter.heldUpAt ??= now);
+    if (now - Math.max(since, this.committedAt) > 2 * lease) troubles.note('commit', cause);
+    const patience = Math.max(2 * lease, LEAST_PATIENCE);
+    if (now - since < patience) return false;
+    const message = `A commit has waited ${showDuration(patience)} for another transaction's lock, and wrote nothing. Look in pg_locks for what holds Beanery's tables.`;
+    this.reject([waiter], new StoreUnavailableError(message, { cause }));
+    return true;
+  }
+
+  private isLocked(scope: string): Promise<boolean> {
+    const { driver } = this.node;
+    return driver
+      .transact(() => driver.fast.lock([`${scope}\n`]), LOCK_WAIT.again)
+      .then(
+        () => false,
+        () => true,
+      );
+  }
+
+  /** Puts them in their place among the halves, which keep their sizes so that a search for a culprit goes on. */
+  private resume(released: Waiter[]): void {
+    const sizes = this.halves.map(({ length }) => length);
+    const waiters = this.halves
+      .flat()
+      .concat(released)
+      .sort((a, b) => a.order - b.order);
+    this.halves = [];
+    while (waiters.length > 0) this.halves.unshift(waiters.splice(0, sizes.pop() ?? UNITS_PER_RESUME));
     if (!this.flushing) this.carryOn();
   }
 
   private succeed(batch: Waiter[], unit: Unit, effects: Effects): void {
-    if (batch.length > 0) this.node.troubles.clear('commit');
+    if (batch.length > 0) {
+      this.committedAt = performance.now();
+      this.node.troubles.clear('commit');
+    }
     this.committed(unit, effects);
     for (const waiter of batch) waiter.resolve();
   }
@@ -153,7 +207,10 @@ export class GroupCommit {
   private divert(batch: Waiter[], siding: Siding<Waiter>): Waiter[] {
     const staying: Waiter[] = [];
     for (const [index, waiter] of batch.entries()) {
-      if (!siding.isEmpty && siding.holdsBack(waiter)) continue;
+      if (!siding.isEmpty && siding.holdsBack(waiter)) {
+        if (siding.hasBlocked) waiter.heldUpAt ??= performance.now();
+        continue;
+      }
       if (!isHuge(waiter)) {
         staying.push(waiter);
       } else if (staying.length === 0) {
@@ -174,7 +231,7 @@ export class GroupCommit {
       const middle = batch.length >> 1;
       this.halves.push(batch.slice(middle), batch.slice(0, middle));
     } else if (isBlocked && batch.length === 1) {
-      this.siding!.park(batch[0]!, 'blocked');
+      if (!this.runsOutOfTime(batch[0]!, error)) this.siding!.park(batch[0]!, 'blocked');
     } else {
       this.reject(batch, error);
     }

@@ -19,8 +19,8 @@ const LONGEST_TIMEOUT = 2 ** 30;
 export class Isolation {
   private readonly node: Node;
   private readonly runners: readonly LaneRunner[];
-  /** By lane, how many callers on this node are waiting for its work. They may be the very handlers that must end. */
-  private readonly awaited = new Map<string, number>();
+  /** The work that handlers here are waiting for. They may be the very ones that must end. */
+  private readonly awaited = new Set<{ lane: string; ids: readonly string[] }>();
   private active = false;
   private restUntil = 0;
   private wakeUp: (() => void) | undefined;
@@ -30,9 +30,9 @@ export class Isolation {
     this.runners = runners;
   }
 
-  /** Whether the runner must neither claim nor begin anything. */
+  /** Whether the runner must neither claim nor begin anything but awaited work. */
   holds({ consumer }: LaneRunner): boolean {
-    return this.active && !consumer.auxiliary && !this.awaited.has(laneKey(consumer.lane));
+    return this.active && !consumer.auxiliary;
   }
 
   /** The runner's lane has suspects. */
@@ -47,15 +47,15 @@ export class Isolation {
     this.wakeUp?.();
   }
 
-  keepServing(lane: Lane): () => void {
-    const key = laneKey(lane);
-    this.awaited.set(key, (this.awaited.get(key) ?? 0) + 1);
-    if (this.active) for (const runner of this.runners) runner.pump();
-    return () => {
-      const left = this.awaited.get(key)! - 1;
-      if (left > 0) this.awaited.set(key, left);
-      else this.awaited.delete(key);
-    };
+  letThrough(lane: Lane, ids: readonly string[]): () => void {
+    const awaited = { lane: laneKey(lane), ids };
+    this.awaited.add(awaited);
+    return () => this.awaited.delete(awaited);
+  }
+
+  awaitedIn({ consumer }: LaneRunner): string[] {
+    const key = laneKey(consumer.lane);
+    return [...this.awaited].flatMap(({ lane, ids }) => (lane === key ? ids : []));
   }
 
   private get watched(): LaneRunner[] {
@@ -103,9 +103,10 @@ export class Isolation {
       // Work that has been blamed twice will not be run again.
       if (claim.blamed < 2) {
         for (const each of this.watched) if (this.holds(each)) void each.handBack();
+        const waitsFrom = performance.now();
         await this.until(
           () => isOff() || this.busySince === Infinity,
-          () => this.busySince + patience,
+          () => Math.min(this.busySince, waitsFrom) + patience,
         );
         alone = !isOff() && this.busySince === Infinity && (await this.mark(claim, true));
       }

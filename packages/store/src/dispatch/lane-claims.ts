@@ -1,6 +1,7 @@
 import type { Consumer } from '../consumer.ts';
 import type { ClaimRequest } from '../driver/driver.ts';
 import type { Node } from '../node.ts';
+import { claimIds } from '../statements/claim-ids.ts';
 import { undoClaim } from '../statements/nodes.ts';
 import type { Start } from '../statements/places.ts';
 import { parseDetails, toWork, type WorkRow } from '../statements/rows.ts';
@@ -31,18 +32,29 @@ export class LaneClaims {
     this.removals = heedsRemovals && node.durable ? new RemovalCheck(node, this.held) : undefined;
   }
 
-  /** One call at a time. Undefined if the store failed. */
-  async take(state: ClaimRequest['state'], limit: number, cursor?: LaneCursor): Promise<HeldClaim[] | undefined> {
+  /** One call at a time, of this or `takeIds`. Undefined if the store failed. */
+  take(state: ClaimRequest['state'], limit: number, cursor?: LaneCursor): Promise<HeldClaim[] | undefined> {
+    const { node, lane } = this;
+    const { driver, realTime } = node;
+    return this.hold((token) => {
+      const claim = (from?: Start) =>
+        driver.transact(() => driver.fast.claim(node, { lane, state, token, limit, realTime, from }));
+      return cursor ? cursor.claim(limit, claim) : claim();
+    });
+  }
+
+  takeIds(ids: readonly string[]): Promise<HeldClaim[] | undefined> {
+    const { node, lane } = this;
+    return this.hold((token) => node.driver.transact(() => claimIds(node, lane, token, ids)));
+  }
+
+  private async hold(ask: (token: number) => Promise<WorkRow[]>): Promise<HeldClaim[] | undefined> {
     const { node, lane } = this;
     const token = ++lastToken;
     const pending = (this.pending = { token, removed: new Set<string>(), aborted: false });
-    const claim = (from?: Start) =>
-      node.driver.transact(() =>
-        node.driver.fast.claim(node, { lane, state, token, limit, realTime: node.realTime, from }),
-      );
     let rows: WorkRow[] | undefined;
     try {
-      rows = await (cursor ? cursor.claim(limit, claim) : claim());
+      rows = await ask(token);
       node.troubles.clear('claim');
     } catch (error) {
       node.troubles.note('claim', error);

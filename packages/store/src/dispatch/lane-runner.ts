@@ -49,6 +49,7 @@ export class LaneRunner {
   private priorityMissed = 0;
   /** The last hand-back. Until it is stored, a claim would get later work first. */
   private returning: Promise<unknown> | undefined;
+  private missedAwaited = false;
   private cursorLook: 'running' | 'again' | undefined;
 
   constructor(node: Node, settler: Settler, dispatcher: Dispatcher, consumer: Consumer) {
@@ -85,8 +86,8 @@ export class LaneRunner {
       this.priorityMissed = Math.max(this.priorityMissed, priority);
       this.makeWayFor(priority);
     }
-    if (dueAt >= this.nextDue) return;
-    this.nextDue = dueAt;
+    if (dueAt >= this.nextDue && !this.dispatcher.isolation.holds(this)) return;
+    this.nextDue = Math.min(this.nextDue, dueAt);
     this.claimIfDue();
   }
 
@@ -100,7 +101,8 @@ export class LaneRunner {
     if (read_after - read_before >= LONG_WALK) this.cursor ??= new LaneCursor(this.node, this.consumer.lane);
     if (this.cursor) void this.lookByCursor(this.cursor);
     else if (!searched) this.dispatcher.lookAt(this);
-    if (this.slot?.mayAsk) void this.askForSlot(this.slot);
+    if (this.watchdog.isStuck) void this.slot?.giveUp();
+    else if (this.slot?.mayAsk) void this.askForSlot(this.slot);
     this.pump();
   }
 
@@ -166,12 +168,28 @@ export class LaneRunner {
 
   private claimIfDue(): void {
     if (this.hasSuspects) this.dispatcher.isolation.offer(this);
+    if (this.dispatcher.isolation.holds(this)) return this.claimAwaited();
     if (this.claiming || !this.mayClaim) return;
     if (this.nextDue > this.node.now() && !this.takesSuspects) {
       this.alarm.set(this.nextDue, this.dispatcher.pollInterval);
     } else if (this.room > 0) {
       this.claiming = detached(() => this.claimBatch());
     }
+  }
+
+  private claimAwaited(): void {
+    const ids = this.dispatcher.isolation.awaitedIn(this);
+    if (ids.length === 0 || !this.isServing || this.handlers.places === 0) return;
+    if (this.claiming) return void (this.missedAwaited = true);
+    this.claiming = detached(async () => {
+      this.missedAwaited = false;
+      for (const claim of (await this.claims.takeIds(ids)) ?? []) {
+        if (this.isServing && this.handlers.places > 0 && !claim.removed) this.handlers.begin(claim);
+        else void this.claims.handBack(claim);
+      }
+      this.claiming = undefined;
+      if (this.missedAwaited || !this.dispatcher.isolation.holds(this)) this.pump();
+    });
   }
 
   /** The store's own handlers run none of the application's code, so their work needs no isolation. */

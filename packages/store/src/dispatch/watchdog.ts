@@ -25,6 +25,12 @@ export class Watchdog {
     return this.withdrawn.size > 0;
   }
 
+  /** Nothing can begin, and nothing that runs can still commit. */
+  get isStuck(): boolean {
+    const { claims, places } = this.handlers;
+    return (this.stalled || places === 0) && [...claims].every(({ withdrawn }) => withdrawn);
+  }
+
   check(): void {
     const { lease } = this.node;
     const now = performance.now();

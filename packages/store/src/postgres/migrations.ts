@@ -166,7 +166,8 @@ end $$;
 insert into beanery.format values (1, beanery.now());`,
 
   // Nodes of format 1 go on working meanwhile, so the functions that they call stay as they are.
-  `alter table beanery.work add column crashes integer not null default 0, add column expires_at bigint;
+  `alter table beanery.nodes add column format integer not null default 1;
+alter table beanery.work add column crashes integer not null default 0, add column expires_at bigint;
 
 -- Text is searched, since jsonb refuses a NUL in a property, and a damaged row must not stop the migration.
 update beanery.work
@@ -182,20 +183,15 @@ where state = 'blocked' and (id, app) in (
   select distinct on (grp, kind, app, lane) id, app from beanery.work
   where grp is not null and state <> 'failed' order by grp, kind, app, lane, seq);
 
--- A name is locked within its scope, and a whole scope stands for very many names. The locks of format 1 are shared,
--- which keeps out only nodes of that format. True if the transaction will see what the last holder committed.
+-- A name is locked within its scope, and a whole scope stands for very many names. Each sort shares 4096 locks, so that
+-- the server's lock table cannot fill. While nodes of format 1 run, sharing their locks keeps them out too.
+-- True if the transaction will see what the last holder committed.
 create function beanery.lock_scoped(_whole_scopes text[], _scopes text[], _names text[]) returns boolean
-language plpgsql as $$
+language plpgsql set jit = off as $$
 declare
   _key integer;
   _whole boolean;
 begin
-  for _key in
-    select hashtext(name) & 1023 from unnest(_names) as name
-    union select generate_series(0, 1023) where cardinality(_whole_scopes) > 0 order by 1
-  loop
-    perform pg_advisory_xact_lock_shared(${LOCK_SPACE}, _key);
-  end loop;
   for _key, _whole in
     select hashtext(scope) & 4095, bool_or(place <= cardinality(_whole_scopes))
     from unnest(_whole_scopes || _scopes) with ordinality as scopes (scope, place) group by 1 order by 1
@@ -204,9 +200,17 @@ begin
     else perform pg_advisory_xact_lock_shared(${LOCK_SPACE + 1}, _key);
     end if;
   end loop;
-  for _key in select distinct hashtext(name) from unnest(_names) as name order by 1 loop
+  for _key in select distinct hashtext(name) & 4095 from unnest(_names) as name order by 1 loop
     perform pg_advisory_xact_lock(${LOCK_SPACE + 2}, _key);
   end loop;
+  if exists (select from beanery.nodes where format = 1) then
+    for _key in
+      select hashtext(name) & 1023 from unnest(_names) as name
+      union select generate_series(0, 1023) where cardinality(_whole_scopes) > 0 order by 1
+    loop
+      perform pg_advisory_xact_lock_shared(${LOCK_SPACE}, _key);
+    end loop;
+  end if;
   return current_setting('transaction_isolation') in ('read committed', 'read uncommitted');
 end $$;
 

@@ -76,7 +76,8 @@ create table beanery_throughput (
 
 insert into beanery_format values (1, unixepoch() * 1000);`,
 
-  `alter table beanery_work add column crashes integer not null default 0;
+  `alter table beanery_nodes add column format integer not null default 1;
+alter table beanery_work add column crashes integer not null default 0;
 alter table beanery_work add column expires_at integer;
 
 update beanery_work set expires_at = cast(ceil(details ->> 'expiresAt') as integer)

@@ -20,8 +20,8 @@ export interface Roll {
 
 export function* register({ application, nodeId }: Writer, lease: number, startedAt: number): Script {
   yield* runAlone(
-    `insert into beanery.nodes (id, app, host, pid, started_at, heartbeat_at, expires_at)
-     values ($1, $2, $3, $4, $5, beanery.now(), beanery.now() + $6) on conflict do nothing`,
+    `insert into beanery.nodes (id, app, host, pid, started_at, heartbeat_at, expires_at, format)
+     values ($1, $2, $3, $4, $5, beanery.now(), beanery.now() + $6, 2) on conflict do nothing`,
     nodeId,
     application,
     hostname(),

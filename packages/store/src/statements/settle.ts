@@ -8,14 +8,14 @@ const LONGEST_ERROR = 8000;
 /** Work that an operator paused while it was being handled stays paused. */
 export const unlessPaused = (state: string) => `case when state = 'paused' then state else ${state} end`;
 
-/** The state in which unclaimed work waits. */
-export const WAITING = "case when crashes >= 2 or blamed > 0 then 'suspect' else 'ready' end";
+/** The state in which unclaimed work waits. Nodes of format 1 reset `attempts` but not `crashes`. */
+export const WAITING = "case when crashes between 2 and attempts or blamed > 0 then 'suspect' else 'ready' end";
 
 const UNCLAIMED = 'attempts = attempts - 1, alone = 0, node = null, token = null';
 
 export const HANDED_BACK = `state = ${unlessPaused(WAITING)}, ${UNCLAIMED}`;
 
-/** Nodes of format 1 reset `attempts` but not `crashes`, so a count that has no attempts to go with it starts anew. */
+/** A count that has no attempts to go with it starts anew. */
 const CRASHES = 'case when crashes < attempts then crashes + 1 else 1 end';
 
 /** One crash says little, since all that a node held was in it. */
