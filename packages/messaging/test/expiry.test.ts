@@ -19,6 +19,28 @@ describe.each(STORES)('expiry on %s', (kind) => {
     expect(await delivered()).toEqual(['new']);
   });
 
+  test('nor does one that a node of format 1 sent', async () => {
+    const { messaging, advance, delivered, db, workTable } = await switchedOff();
+    await messaging.send('work', 'old', { dedupeKey: 'k', timeToLive: '1m' });
+    await messaging.send('work', 'extended', { dedupeKey: 'l', timeToLive: '3m' });
+    await db.query(`update ${workTable} set expires_at = null`);
+    await advance('2m');
+    await messaging.send('work', 'new', { dedupeKey: 'k' });
+    await messaging.send('work', 'dropped', { dedupeKey: 'l' });
+    await advance('2m');
+    expect(await delivered()).toEqual(['extended', 'new']);
+  });
+
+  test('nor does one that will expire during its delay', async () => {
+    const { messaging, advance, delivered } = await switchedOff();
+    await messaging.send('work', 'never', { dedupeKey: 'k', delay: '1h', timeToLive: '1m' });
+    await messaging.send('work', 'in an hour', { dedupeKey: 'k', delay: '1h' });
+    await advance('59m');
+    expect(await delivered()).toEqual([]);
+    await advance('1m');
+    expect(await delivered()).toEqual(['in an hour']);
+  });
+
   test.for([
     ['1h', 'apart', ['first']],
     [0, 'apart', ['first']],

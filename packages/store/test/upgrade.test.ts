@@ -1,4 +1,4 @@
-import { migrationsOf } from '@beanery/store';
+import { copyStore, migrationsOf } from '@beanery/store';
 import { eventually, freshStore, onEnd, openSqlite, STORES } from '@beanery/test-support';
 import pg from 'pg';
 import { expect, test } from 'vitest';
@@ -44,6 +44,16 @@ test.for(STORES)('format 2 on %s takes over times to live, and nothing that only
   expect([found.length, Object.fromEntries(found)]).toEqual([6, { plain: 1000, fraction: 1001, behind: 3000 }]);
 });
 
+test('a copy to PostgreSQL reads a store of format 1 as it is, times to live included', async () => {
+  const from = await formatOne('sqlite', [['x', 'ready', null, '{"expiresAt":1000}']]);
+  const to = await freshStore('postgres');
+  await copyStore({ from, to, holdsOne: () => false, localEntries: [], onProgress() {} });
+  expect(await (await openNode(to)).store.find(MAIL)).toMatchObject([{ id: 'x', expiresAt: 1000 }]);
+  const source = openSqlite(from);
+  onEnd(() => source.close());
+  expect(source.prepare('select max(version) from beanery_format').pluck().get()).toBe(1);
+});
+
 test('format 2 frees a group that was left with no head', async () => {
   const states = { a1: 'failed', a2: 'blocked', a3: 'blocked', b1: 'claimed', b2: 'blocked' };
   const rows = Object.entries(states).map(([id, state]) => [id, state, id[0], '{}']);
@@ -69,9 +79,10 @@ test("format 1's prepared statements go on through the migration, and nothing is
         JSON.stringify([[id, 'queue', 'mail', 4, 0, null, null, null, null, '{}', 1, 0]]),
       );
       sent.push(id);
-      const ids = (
-        await run("select id from beanery.claim('app', 'queue', 'mail', 'ready', $1, $2, 1, 9, 0)", name, token)
-      ).map((row) => row.id);
+      const claim = "select id from beanery.claim('app', 'queue', 'mail', 'ready', $1, $2, 1, 9, 0)";
+      // A claim that was waiting for the migration expects the old columns. It fails, and takes nothing.
+      const claimed = await run(claim, name, token).catch((error) => (expect(error.code).toBe('42804'), []));
+      const ids = claimed.map((row) => row.id);
       await client.query('begin');
       await run('select beanery.lock($1)', ['shared']);
       await run('select beanery.finish($1, $2, $3)', name, token, ids);

@@ -3,7 +3,7 @@ import type { Connection } from '../sqlite/connection.ts';
 import { keep } from '../sqlite/keep.ts';
 import { TouchedGroups } from '../statements/groups.ts';
 import { listLanes } from '../statements/queries.ts';
-import { laneKey } from '../statements/rows.ts';
+import { expiryInDetails, laneKey } from '../statements/rows.ts';
 import type { Lane, LaneKind } from '../work.ts';
 
 export type Counts = Record<'timers' | 'messages' | 'entries' | 'skipped', number>;
@@ -105,6 +105,7 @@ function released(row: Row): Row {
   return {
     ...row,
     state: grouped ? 'blocked' : row.state === 'claimed' ? waiting : row.state,
+    expires_at: row.expires_at ?? expiryInDetails(row.details as string),
     crashes,
     blamed,
     payload: Buffer.from(row.payload as Uint8Array).toString('base64'),

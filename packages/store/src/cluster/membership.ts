@@ -148,7 +148,7 @@ export class Membership {
     if (this.node.driver.dialect === 'sqlite' || this.stopped) return;
     const left = Math.min(this.lastBeat + this.node.lease - Date.now() - this.node.clockOffset, this.node.lease);
     this.expiry ??= setTimeout(
-      () => this.lose('it cannot reach the database'),
+      () => this.lose('it cannot reach the database, or a pooler has no connection to spare'),
       Math.max(0, Math.min(left, 2 ** 30)),
     ).unref();
   }

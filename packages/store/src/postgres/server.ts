@@ -22,6 +22,7 @@ import { Watchdog } from './watchdog.ts';
 export type Purpose = 'application' | 'write' | 'read' | 'heartbeat';
 
 export const CONNECT_TIMEOUT = 5000;
+const TOO_MANY_CONNECTIONS = '53300';
 const GOODBYE_TIMEOUT = 200;
 const TLS_PARAMETERS = /(?<=[?&])ssl(mode|rootcert|cert|key)?=[^&#]*&?/g;
 const NO_WAY_THERE = /timeout expired|ETIMEDOUT|EHOSTUNREACH|ENETUNREACH/;
@@ -173,7 +174,11 @@ export class Server {
 
   private cannotConnect(error: unknown): Error {
     // No cause: a driver's error about a connection may carry its settings.
-    return noConnection(`Cannot connect to ${this.where}: ${printable(messageOf(error))}`);
+    const isFull = (error as { code?: unknown } | undefined)?.code === TOO_MANY_CONNECTIONS;
+    const advice = isFull
+      ? '. Lower `postgres.poolSize` and `postgres.storeConnections`, or allow more connections.'
+      : '';
+    return noConnection(`Cannot connect to ${this.where}: ${printable(messageOf(error))}${advice}`);
   }
 
   private newSocket(): Socket {

@@ -1,7 +1,7 @@
 import type { Addition, Writer } from '../driver/driver.ts';
 import { runGiven, type Script } from '../driver/script.ts';
 import { type Lane, NEVER } from '../work.ts';
-import { laneKey } from './rows.ts';
+import { expiryInDetails, laneKey } from './rows.ts';
 
 /** The name by which a key is locked. */
 export function keyName({ lane, key }: { lane: Lane; key?: string }): string {
@@ -34,21 +34,39 @@ export function* meetHolders(writer: Writer, additions: readonly Addition[]): Sc
     key,
     Math.ceil(expiresAt),
   ]);
-  yield* runGiven(
-    { columns: { g_kind: 'text', g_lane: 'text', g_key: 'text', g_expires: 'bigint' }, rows },
-    `update beanery.work
-     set holds_key = case when expires_at <= $2 then null else 1 end,
-       expires_at = case when expires_at > $2 and expires_at < g_expires then g_expires else expires_at end
-     from given
-     where id = (select id from beanery.work
-                 where key = g_key and kind = g_kind and app = $1 and lane = g_lane and holds_key = 1)
-       and app = $1 and holds_key + 0 = 1`,
-    writer.application,
-    Math.floor(writer.now()),
-  );
+  const old = yield* updateHolders(writer, rows);
+  if (old.length > 0) {
+    yield* runGiven(
+      { columns: { g_id: 'text', g_expires: 'bigint' }, rows: old },
+      'update beanery.work set expires_at = g_expires from given where id = g_id and app = $1',
+      writer.application,
+    );
+    yield* updateHolders(writer, rows);
+  }
   return additions.map((addition) => {
     const { work, onKey } = addition;
     if (onKey !== 'keep' || work.key === undefined || work.expiresAt === undefined) return addition;
+    if (work.expiresAt <= work.dueAt) return { ...addition, work: { ...work, key: undefined } };
     return { ...addition, work: { ...work, expiresAt: latest.get(keyName(work))!.expiresAt ?? NEVER } };
   });
+}
+
+/** Gives the id and the expiry of the holders that a node of format 1 wrote, which it could not judge. */
+function* updateHolders(writer: Writer, rows: unknown[][]): Script<unknown[][]> {
+  // Work that is due no sooner than it expires will never be delivered either.
+  const isLost = '(expires_at <= $2 or expires_at <= due_at)';
+  const holders = yield* runGiven<{ id: string; old: string | null }>(
+    { columns: { g_kind: 'text', g_lane: 'text', g_key: 'text', g_expires: 'bigint' }, rows },
+    `update beanery.work
+     set holds_key = case when ${isLost} then null else 1 end,
+       expires_at = case when not ${isLost} and expires_at < g_expires then g_expires else expires_at end
+     from given
+     where id = (select id from beanery.work
+                 where key = g_key and kind = g_kind and app = $1 and lane = g_lane and holds_key = 1)
+       and app = $1 and holds_key + 0 = 1
+     returning id, case when expires_at is null and details like '%"expiresAt":%' then details end as old`,
+    writer.application,
+    Math.floor(writer.now()),
+  );
+  return holders.map(({ id, old }) => [id, old && expiryInDetails(old)]).filter(([, expiry]) => expiry !== null);
 }

@@ -63,6 +63,12 @@ export function parseDetails(text: string): Details | undefined {
   }
 }
 
+/** Format 1 keeps a message's expiry only in its details. */
+export function expiryInDetails(text: string): number | null {
+  const expiresAt = parseDetails(text)?.expiresAt;
+  return typeof expiresAt === 'number' ? Math.ceil(expiresAt) : null;
+}
+
 export function toWork(row: WorkRow, lane: Lane, state: WorkState, details: Details): Work {
   return {
     id: row.id,
