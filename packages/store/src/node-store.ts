@@ -2,6 +2,7 @@ import { ignore, type Log, settlesWithin } from '@beanery/core';
 import { currentFrame, detached, noteWrite, type Transaction, type Transactions } from '@beanery/transaction';
 import { listEntryNames } from './admin/facts.ts';
 import { type Slot, takeSlot } from './cluster/slots.ts';
+import { followUp } from './commit/follow-up.ts';
 import { GroupCommit } from './commit/group-commit.ts';
 import { toBuffered } from './commit/packed.ts';
 import type { Unit } from './commit/unit.ts';
@@ -16,13 +17,10 @@ import { Node } from './node.ts';
 import { ping } from './ping.ts';
 import { entriesWithChanges, TransactionView } from './overlay/transaction-view.ts';
 import { StoreDatabase } from './sql/store-database.ts';
-import type { Effects } from './statements/apply.ts';
 import { listEntries } from './statements/entries.ts';
 import { anyExpired, deleteExpired, EXPIRED_PER_COMMIT } from './statements/expiry.ts';
-import { promoteDeferred } from './statements/groups.ts';
 import { countWork, findWork, listLanes } from './statements/queries.ts';
 import { readList, type ReadWork } from './statements/reading.ts';
-import { PAUSED_LANE } from './statements/rows.ts';
 import { type StampRequest, takeStamp } from './statements/stamps.ts';
 import type { Store, StoreOptions } from './store.ts';
 import type { Change, Entry, Lane, Page, Work, WorkFilter } from './work.ts';
@@ -54,7 +52,7 @@ class NodeStore implements Store, Settler {
     this.nodeId = node.nodeId;
     this.log = node.log;
     this.transactions = options.transactions;
-    this.#commits = new GroupCommit(node, (unit, effects) => this.committed(unit, effects));
+    this.#commits = new GroupCommit(node, (unit, effects) => followUp(node, dispatcher, unit, effects));
     this.database = new StoreDatabase(node, options.transactions, (transaction) => this.join(transaction));
     node.onOpen = node.membership.onChange = node.housekeeping.onFreed = () => dispatcher.lookAnew();
     node.membership.onBeat = () => dispatcher.watchHandlers();
@@ -239,45 +237,6 @@ class NodeStore implements Store, Settler {
 
   private readonly takeStamp = (request: StampRequest) =>
     this.#node.driver.read(takeStamp(this.#node.driver.dialect, this.#node.application, request));
-
-  private committed({ settlements, changes }: Unit, { arrivals, removed, deferred }: Effects): void {
-    const { membership, housekeeping } = this.#node;
-    const dispatcher = this.#dispatcher;
-    for (const { claim, outcome } of settlements) {
-      const { lane, dueAt, priority } = claim.work;
-      claim.settled = true;
-      if (outcome.type === 'release') {
-        dispatcher.arrived({ lane, dueAt, priority, seq: claim.seq }, 0);
-        continue;
-      }
-      if (outcome.type !== 'postpone')
-        housekeeping.throughput.count(lane, 'error' in outcome && outcome.error !== undefined ? 'failed' : 'done');
-      if ('dueAt' in outcome) dispatcher.arrived({ lane, dueAt: outcome.dueAt, priority, seq: claim.seq });
-    }
-    for (const { lane, id, token } of removed) dispatcher.removed(lane, id, token);
-    for (const arrival of arrivals) dispatcher.arrived(arrival);
-    for (const name of deferred) detached(() => void this.promoteDeferred(name));
-    for (const change of changes) {
-      if (change.type === 'add') {
-        if (change.work.group === undefined) dispatcher.arrived(change.work);
-        continue;
-      }
-      if (change.type === 'packed') for (const arrival of change.arrivals) dispatcher.arrived(arrival);
-      membership.entries.note(change);
-      if (('entry' in change ? change.entry : (change as { kind?: string })).kind === PAUSED_LANE)
-        dispatcher.lookAtAll();
-    }
-  }
-
-  private async promoteDeferred(name: string): Promise<void> {
-    const node = this.#node;
-    try {
-      const heads = await node.driver.transact(() => promoteDeferred(node.driver.fast, node, name));
-      for (const head of heads) this.#dispatcher.arrived(head);
-    } catch {
-      node.housekeeping.audit.hasten();
-    }
-  }
 }
 
 function handedBack(): LeaseLostError {

@@ -104,7 +104,7 @@ export class Dispatcher {
 
   /** Called a few times in each lease. */
   watchHandlers(): void {
-    for (const runner of this.runners) runner.watchdog.check();
+    for (const runner of this.runners) runner.stalls.check();
   }
 
   *fences(): Generator<{ token: number; id?: string }> {

@@ -34,7 +34,7 @@ export class HeldClaim implements Claim, Fence {
   leavePlace: (() => void) | undefined = undefined;
   /** By `performance.now()`, set when it enters `handle`. */
   beganAt = 0;
-  /** Set while it waits for its turn, or to do without a handler that should have ended. The watchdog fills in `since`. */
+  /** Set while it waits for its turn, or to do without a handler that should have ended. The stall watch fills in `since`. */
   delay: { since: number | undefined; settle: (() => Promise<void>) | undefined } | undefined = undefined;
   withdrawn = false;
   /** Set until it is known not to have been removed. */

@@ -14,7 +14,7 @@ import { LaneClaims } from './lane-claims.ts';
 import { LaneCursor, LONG_WALK } from './lane-cursor.ts';
 import { LaneSlot } from './lane-slot.ts';
 import { Prefetch } from './prefetch.ts';
-import { Watchdog } from './watchdog.ts';
+import { StallWatch } from './stall-watch.ts';
 
 /** Prefetched work that has not begun after this long is handed back for other nodes. */
 const LONGEST_HOLD = 250;
@@ -25,7 +25,7 @@ export class LaneRunner {
   readonly consumer: Consumer;
   readonly claims: LaneClaims;
   readonly handlers: Handlers;
-  readonly watchdog: Watchdog;
+  readonly stalls: StallWatch;
   hasSuspects = false;
   /** Only while the lane is full of finished work that PostgreSQL cannot forget. */
   cursor: LaneCursor | undefined;
@@ -58,7 +58,7 @@ export class LaneRunner {
     this.consumer = consumer;
     this.claims = new LaneClaims(node, settler, consumer);
     this.handlers = new Handlers(consumer, { leftPlace: this.leftPlace.bind(this), ended: this.ended.bind(this) });
-    this.watchdog = new Watchdog(node, this.handlers, this.claims);
+    this.stalls = new StallWatch(node, this.handlers, this.claims);
     this.alarm = new LaneAlarm(node, () => this.claimIfDue());
     this.slot = consumer.exclusive ? new LaneSlot(node, consumer.lane) : undefined;
   }
@@ -101,7 +101,7 @@ export class LaneRunner {
     if (read_after - read_before >= LONG_WALK) this.cursor ??= new LaneCursor(this.node, this.consumer.lane);
     if (this.cursor) void this.lookByCursor(this.cursor);
     else if (!searched) this.dispatcher.lookAt(this);
-    if (this.watchdog.isStuck) void this.slot?.giveUp();
+    if (this.stalls.isStuck) void this.slot?.giveUp();
     else if (this.slot?.mayAsk) void this.askForSlot(this.slot);
     this.pump();
   }
@@ -137,7 +137,7 @@ export class LaneRunner {
 
   /** Whether its work may run here at all. */
   get isServing(): boolean {
-    return this.on && !this.paused && (this.slot?.held ?? true) && this.node.membership.valid && !this.watchdog.stalled;
+    return this.on && !this.paused && (this.slot?.held ?? true) && this.node.membership.valid && !this.stalls.stalled;
   }
 
   /** For the isolation, which keeps this runner from claiming meanwhile. */
@@ -261,7 +261,7 @@ export class LaneRunner {
 
   private ended(claim: HeldClaim, failure: { error: unknown } | undefined): void {
     this.claims.finish(claim, failure);
-    this.watchdog.ended(claim);
+    this.stalls.ended(claim);
     if (!this.on && this.handlers.running === 0) void this.slot?.giveUp();
     this.pumpSoon();
   }

@@ -5,7 +5,7 @@ import type { HeldClaim } from './held-claim.ts';
 import type { LaneClaims } from './lane-claims.ts';
 
 /** A heartbeat is not progress. This takes claims away from a lane's handlers where they cannot begin or do not end. */
-export class Watchdog {
+export class StallWatch {
   private readonly node: Node;
   private readonly handlers: Handlers;
   private readonly claims: LaneClaims;
