@@ -50,8 +50,6 @@ export class Actor {
   container!: Container;
   private readonly process: string;
   private readonly journal: Journal;
-  /** The open transactions that have written. */
-  private readonly writers = new Set<string>();
   private names = 0;
 
   constructor(settings: NodeSettings) {
@@ -122,8 +120,7 @@ export class Actor {
     const takes = run.takes ?? this.dice.pick([0, 0, 2, 10, 40]);
     if (takes > 0) await sleep(takes);
     const learnt = await work?.(tx);
-    // A node that is frozen with SQLite's write lock stops the others too, so none would take its work over.
-    if (this.writers.size === 0) await this.traps.pass('begun');
+    await this.traps.pass('begun');
     if (writes) await this.write(tx, run.subject);
     await this.traps.pass('written');
     this.failAtTimes();
@@ -152,12 +149,12 @@ export class Actor {
   }
 
   private end(tx: string, report: Report, error?: string): void {
-    this.writers.delete(tx);
+    this.traps.writers.delete(tx);
     this.record({ type: 'end', tx, report, error });
   }
 
   private async write(tx: string, subject = ''): Promise<void> {
-    this.writers.add(tx);
+    this.traps.writers.add(tx);
     await this.database.sql`insert into effects (tx, subject) values (${tx}, ${subject})`;
   }
 

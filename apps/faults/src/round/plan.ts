@@ -17,19 +17,25 @@ export interface PlannedFault {
   fault: Fault;
   /** Counted from when all nodes are ready. */
   at: number;
+  /** It also waits for the earlier faults of the same line to end. */
+  line: number | 'shared';
   node: number;
   /** For the fault's own choices. */
   seed: number;
 }
 
-/** A round has only some of the faults, since one fault can mend what another has left, as a restart frees locks. */
-export function planFaults({ store, faults }: RoundSettings, dice: Dice): PlannedFault[] {
-  const deck = FAULTS.filter(({ name, stores }) => stores.includes(store) && (faults?.includes(name) ?? true)).flatMap(
-    (fault) => Array<Fault>(fault.copies).fill(fault),
-  );
+/**
+ * One fault can hide what another would show: a restart frees locks, and a stalled store takes no work from a frozen
+ * node. So a round has only some of the faults, and with an odd seed they come one at a time.
+ */
+export function planFaults({ store, seed, faults }: RoundSettings, dice: Dice): PlannedFault[] {
+  const overlap = seed % 2 === 0;
+  const chosen = FAULTS.filter(({ name, stores }) => stores.includes(store) && (faults?.includes(name) ?? true));
+  const deck = dice.shuffle(chosen.flatMap((fault) => Array<Fault>(fault.copies).fill(fault)));
   let at = 0;
-  return dice
-    .shuffle(deck)
-    .slice(0, MOST_FAULTS)
-    .map((fault) => ({ fault, at: (at += dice.between(400, 2200)), node: dice.pick(NODES), seed: dice.seed() }));
+  return deck.slice(0, MOST_FAULTS).map((fault) => {
+    const node = dice.pick(NODES);
+    at += dice.between(400, 2200);
+    return { fault, at, line: overlap && fault.target !== 'database' ? node : 'shared', node, seed: dice.seed() };
+  });
 }

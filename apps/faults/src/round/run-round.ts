@@ -18,6 +18,8 @@ import { NodeKeeper } from './node-keeper.ts';
 import { planFaults, type PlannedFault, type RoundSettings } from './plan.ts';
 
 const LONGEST_START = 60_000;
+/** Lets a node take up work again between two faults. */
+const SHORTEST_GAP = 400;
 const POLL = 200;
 
 export interface RoundResult {
@@ -65,14 +67,13 @@ async function startNodes({ keepers, journal }: Round): Promise<void> {
   if (ready.includes(false)) throw new Error(`A node did not start: ${JSON.stringify(journal.read().slice(-3))}`);
 }
 
-/** Faults overlap, except that those with the same target take turns. */
 async function inflictAll({ testbed, journal, keepers }: Round, plan: PlannedFault[]): Promise<void> {
-  const turns = new Map<number | 'database', Promise<void>>();
+  const lines = new Map<PlannedFault['line'], Promise<void>>();
   const start = Date.now();
-  for (const [id, { fault, at, node, seed }] of plan.entries()) {
+  for (const [id, { fault, at, line, node, seed }] of plan.entries()) {
     const keeper = keepers[NODES.indexOf(node)]!;
     const inflict = async () => {
-      await sleep(Math.max(0, start + at - Date.now()));
+      await sleep(Math.max(SHORTEST_GAP, start + at - Date.now()));
       if (fault.target !== 'database') await keeper.whenReady();
       const disturbs = fault.target !== 'workload';
       if (disturbs)
@@ -80,10 +81,9 @@ async function inflictAll({ testbed, journal, keepers }: Round, plan: PlannedFau
       await fault.inflict({ testbed, journal, dice: new Dice(seed), node, keeper, keepers });
       if (disturbs) journal.write({ type: 'mended', id });
     };
-    const target = fault.target === 'database' ? 'database' : node;
-    turns.set(target, (turns.get(target) ?? Promise.resolve()).then(inflict));
+    lines.set(line, (lines.get(line) ?? Promise.resolve()).then(inflict));
   }
-  await Promise.all(turns.values());
+  await Promise.all(lines.values());
 }
 
 /** Gives up after PATIENCE, and leaves it to the checks to say what is left. */
