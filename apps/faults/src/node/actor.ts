@@ -48,6 +48,7 @@ export class Actor {
   readonly dice: Dice;
   readonly traps = new Traps();
   container!: Container;
+  hasHung = false;
   private readonly process: string;
   private readonly journal: Journal;
   private names = 0;
@@ -137,6 +138,7 @@ export class Actor {
 
   /** Keeps the handler `tx` of `item` from ever ending. */
   hang(tx: string, item: string): Promise<never> {
+    this.hasHung = true;
     this.record({ type: 'hung', tx });
     notify(`hung ${item}`);
     return new Promise(() => {});

@@ -1,4 +1,5 @@
 // A singleton's timers, which share its lock. When one callback hangs for good, the others must fire on other nodes.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ComponentContext, Inject, Lock, Singleton, Timeout, type Timer, TimerService } from 'beanery';
 import { checkNoneLost } from '../checks/items.ts';
 import type { Actor } from '../node/actor.ts';
@@ -48,6 +49,11 @@ export const hostages: Workload = {
   pause: 600,
   components: (actor) => [owner(actor)],
   send: (actor) => setAlarms(actor, 1, false),
-  provoke: (actor) => setAlarms(actor, 3, true),
+  async provoke(actor) {
+    await setAlarms(actor, 3, true);
+    // Another node may claim them all, and then this is tried again.
+    await sleep(300);
+    return actor.hasHung;
+  },
   check: (history) => checkNoneLost(history, workload),
 };

@@ -11,7 +11,7 @@ export interface Workload {
   components(actor: Actor): Class[];
   /** Makes some work through `actor.send`, and gives its result. */
   send(actor: Actor): Promise<boolean>;
-  /** Sends work that is itself a fault, when the round's plan says so. */
+  /** Sends work that is itself a fault, when the round's plan says so. It is repeated until it gives true. */
   provoke?(actor: Actor): Promise<boolean>;
   check(history: History): Iterable<Violation>;
 }
