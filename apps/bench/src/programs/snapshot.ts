@@ -9,7 +9,8 @@ import { fill, job, type Queue } from '../queues/queue.ts';
 
 const TICK_MS = 20;
 const MESSAGES_A_TICK = 40;
-const ROUNDS = 11;
+/** Single drains differ by a third from one to the next. */
+const ROUNDS = 41;
 
 /** Loads a queue while another transaction holds a snapshot, then drains it in turns with one in a fresh database. */
 export default async function snapshot({ url, ms, count }: { url: string; ms: number; count: number }) {
@@ -24,8 +25,12 @@ export default async function snapshot({ url, ms, count }: { url: string; ms: nu
   const fresh = await open({ url: freshUrl.href });
   const rates = { held: [] as number[], fresh: [] as number[] };
   for (let round = 0; round < ROUNDS; round++) {
-    rates.fresh.push(await drainRate(fresh, count));
-    rates.held.push(await drainRate(held, count));
+    // Each goes first in turn, since a drain pays for the clean-up after the one before.
+    const turns = [
+      async () => rates.fresh.push(await drainRate(fresh, count)),
+      async () => rates.held.push(await drainRate(held, count)),
+    ];
+    for (const turn of round % 2 === 0 ? turns : turns.toReversed()) await turn();
   }
   for (const queue of [held, fresh]) await until(async () => (await queue.unfinished(1)) === 0, 50);
   await Promise.all([held.close(), fresh.close(), report.close()]);
