@@ -12,6 +12,7 @@ import { newId } from './id.ts';
 import { DEFAULT_STORE_URL, locate, type Location } from './location.ts';
 import type { StoreOptions } from './store.ts';
 import { Troubles } from './troubles.ts';
+import type { Lane } from './work.ts';
 
 /** This process as one member of an application: what the parts of its store share. */
 export class Node implements Writer {
@@ -28,6 +29,8 @@ export class Node implements Writer {
   readonly driver: Driver;
   readonly membership: Membership;
   readonly housekeeping: Housekeeping;
+  /** The lanes that it has consumers for. Finding all lanes would read past the finished work in each. */
+  readonly lanes: Lane[] = [];
   /** How far the database's clock is ahead of `clock`. */
   clockOffset = 0;
   isOpen = false;

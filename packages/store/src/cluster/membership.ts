@@ -51,7 +51,7 @@ export class Membership {
     const { node } = this;
     this.stop();
     await node.driver.transact(function* () {
-      yield* leave(node);
+      yield* leave(node, node.lanes);
       yield* node.housekeeping.throughput.flush(node.application, node.now());
     });
   }
@@ -85,7 +85,7 @@ export class Membership {
     const { node, entries } = this;
     const enrol = () => this.enrol();
     const { lost, roll } = await node.driver.transact(function* () {
-      yield* leave(node);
+      yield* leave(node, node.lanes);
       return { lost: yield* entries.putBack(entries.keys), roll: yield* enrol() };
     });
     entries.lose(lost);

@@ -51,6 +51,7 @@ export class Dispatcher {
     const runner = new LaneRunner(this.node, this.settler, this, consumer);
     const key = laneKey(consumer.lane);
     this.runners.push(runner);
+    if (!this.byLane.has(key)) this.node.lanes.push(consumer.lane);
     this.byLane.set(key, [...(this.byLane.get(key) ?? []), runner]);
     return {
       start: () => {

@@ -1,7 +1,7 @@
 import type { Writer } from '../driver/driver.ts';
 import { run, runGiven, type Script } from '../driver/script.ts';
 import { listLanes } from './queries.ts';
-import type { LaneKind } from '../work.ts';
+import type { Lane, LaneKind } from '../work.ts';
 
 export interface StoredClaim {
   id: string;
@@ -26,10 +26,12 @@ export function* placesOfClaims(application: string): Script<string[][]> {
   for (let kind: LaneKind | '' | undefined = ''; ;) {
     kind = (yield* run<{ kind: LaneKind }>(nextKind, kind)).rows[0]?.kind as LaneKind | undefined;
     if (kind === undefined) return rows;
-    for (const { name } of yield* listLanes(application, kind)) {
-      rows.push([kind, application, name, 'claimed'], [kind, application, name, 'paused']);
-    }
+    for (const row of placesIn(application, yield* listLanes(application, kind))) rows.push(row);
   }
+}
+
+export function placesIn(application: string, lanes: readonly Lane[]): string[][] {
+  return lanes.flatMap(({ kind, name }) => ['claimed', 'paused'].map((state) => [kind, application, name, state]));
 }
 
 /** The claims of this node, and of nodes that are gone. */

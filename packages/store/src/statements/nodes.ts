@@ -2,7 +2,7 @@ import { hostname } from 'node:os';
 import type { Writer } from '../driver/driver.ts';
 import { run, runAlone, runGiven, type Script } from '../driver/script.ts';
 import type { Lane } from '../work.ts';
-import { CLAIMS_COLUMNS, IN_GIVEN_LANES, placesOfClaims } from './audit.ts';
+import { CLAIMS_COLUMNS, IN_GIVEN_LANES, placesIn, placesOfClaims } from './audit.ts';
 import { CRASHED, HANDED_BACK } from './settle.ts';
 
 export interface Peer {
@@ -56,14 +56,14 @@ export function* callRoll({ application, nodeId }: Writer): Script<Roll> {
 export function* evict(application: string, { id, expires_at }: Peer): Script<boolean> {
   // This waits for a claim that the node has under way, and refuses it any later one.
   const { rowCount } = yield* run('delete from beanery.nodes where id = $1 and expires_at = $2', id, expires_at);
-  if (rowCount > 0) yield* freeAll(application, id, CRASHED);
+  if (rowCount > 0) yield* freeAll(id, yield* placesOfClaims(application), CRASHED);
   return rowCount > 0;
 }
 
 /** A node that lives to say so has not crashed, so its work is handed back with no attempt used. */
-export function* leave({ application, nodeId }: Writer): Script {
+export function* leave({ application, nodeId }: Writer, lanes: readonly Lane[]): Script {
   yield* run('delete from beanery.nodes where id = $1', nodeId);
-  yield* freeAll(application, nodeId, HANDED_BACK);
+  yield* freeAll(nodeId, placesIn(application, lanes), HANDED_BACK);
 }
 
 /** Hands back whatever a claim took whose answer never arrived. */
@@ -79,9 +79,9 @@ export function* undoClaim({ application, nodeId }: Writer, { kind, name }: Lane
   );
 }
 
-function* freeAll(application: string, nodeId: string, assignments: string): Script {
+function* freeAll(nodeId: string, places: string[][], assignments: string): Script {
   yield* runGiven(
-    { columns: CLAIMS_COLUMNS, rows: yield* placesOfClaims(application) },
+    { columns: CLAIMS_COLUMNS, rows: places },
     `update beanery.work set ${assignments} from given where ${IN_GIVEN_LANES} and node = $1`,
     nodeId,
   );
