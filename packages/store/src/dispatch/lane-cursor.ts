@@ -12,6 +12,8 @@ const LAG = 250;
 const DEPTHS = [2000, 20_000, 200_000, Infinity];
 /** What each of those searches may read over time, which is a few thousandths of what the server can. */
 const ENTRIES_PER_MILLISECOND = 25;
+/** The fewest milliseconds between two of them, since each covers those before it. */
+const PAUSES = [1, 1000, 2000, 4000];
 const MOST_KNOWN = 10_000;
 
 const FIRST: Place = { dueAt: Number.MIN_SAFE_INTEGER, seq: 0 };
@@ -68,12 +70,12 @@ export class LaneCursor {
     const from = this.floors.map((floor) =>
       depth === undefined ? floor : { dueAt: Math.max(floor.dueAt - depth, FIRST.dueAt), seq: 0 },
     );
-    searchAt.fill(began + 1, 0, grade + 1);
+    for (let covered = 0; covered <= grade; covered++) searchAt[covered] = began + PAUSES[covered]!;
     const found = await this.moving(async () => {
       const { firsts, walked } = await node.driver.read(lookFrom(node.application, this.lane, from));
       return { firsts, walked, floors: firsts.map((first) => first ?? LAST) };
     });
-    if (searchAt[grade]! > 0) searchAt[grade] = began + found.walked / ENTRIES_PER_MILLISECOND;
+    if (searchAt[grade]! > 0) searchAt[grade]! += found.walked / ENTRIES_PER_MILLISECOND;
     this.needless = depth === Infinity && found.walked < LONG_WALK / 2;
     return Math.min(...found.firsts.map((first) => first?.dueAt ?? Infinity));
   }
